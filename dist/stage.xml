@@ -6,6 +6,7 @@
 
   <target name="stage">
     <delete dir="${stage}"/>
+    <delete><fileset dir="${stage}/.." includes="kvmx*" erroronmissingdir="false"/></delete>
     <mkdir dir="${stage}/etc/kvmx"/>
     <copy todir="${stage}"><fileset dir="root"/></copy>
     <copy todir="${share}/kvmx/lib"><fileset dir="${jars}"/></copy>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>kvmx</groupId>
     <artifactId>kvmx</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>kvmx-drivers</artifactId>
   <description>One class a chip, and the half-duplex framing.</description>
@@ -16,4 +16,12 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

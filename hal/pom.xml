@@ -4,7 +4,7 @@
   <parent>
     <groupId>kvmx</groupId>
     <artifactId>kvmx</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>kvmx-hal</artifactId>
   <description>Small hardware interfaces, and their Linux forms.</description>
@@ -74,4 +74,12 @@
       </exclusions>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import kvmx.apps.Version;
 import kvmx.apps.mqtt.Mosquitto;
+import kvmx.apps.released.Released;
 import kvmx.control.state.StateFolder;
 import kvmx.hal.linux.PiSetup;
 import org.junit.jupiter.api.Assumptions;
@@ -57,6 +59,16 @@ class UsageTest {
     Shell shell = Shell.run("run", "--board", "reference-transmitter");
     assertThat(shell.status()).isOne();
     assertThat(shell.err()).contains("not a Raspberry Pi", "kvmx demo");
+  }
+
+  @Test
+  void everyReleasedCommandAndOptionIsStillThere() {
+    for (String line : Released.lines("options.txt")) {
+      List<String> words = List.of(line.split(" ", -1));
+      Shell help = Shell.run(words.get(0), "--help");
+      assertThat(help.status()).as(line).isZero();
+      assertThat(help.out().split("[^\\w-]+", -1)).containsAll(words);
+    }
   }
 
   @Test
