@@ -4,13 +4,14 @@ import static kvmx.hal.Nanos.MICROSECOND;
 import static kvmx.hal.Nanos.SECOND;
 
 import java.util.Objects;
+import kvmx.drivers.internal.AdcChip;
 import kvmx.hal.AnalogInput;
 import kvmx.hal.Clock;
 import kvmx.hal.HardwareException;
 import kvmx.hal.I2cDevice;
 
 /** The ADS1115 ADC, one shot at a time at its fastest rate. */
-public final class Ads1115 {
+public final class Ads1115 implements AdcChip {
   private static final int CHANNELS = 4;
 
   /** The full-scale ranges that suit a 3.3 V board. */
@@ -24,6 +25,10 @@ public final class Ads1115 {
     Range(double volts, int field) {
       this.volts = volts;
       this.bits = field << 9;
+    }
+
+    private static Range reaching(double highestVolts) {
+      return highestVolts < VOLTS_2.volts ? VOLTS_2 : VOLTS_4;
     }
   }
 
@@ -49,6 +54,16 @@ public final class Ads1115 {
   public AnalogInput input(int channel, Range range) {
     int multiplexer = 4 + Objects.checkIndex(channel, CHANNELS);
     return () -> convert(multiplexer, range);
+  }
+
+  @Override
+  public AnalogInput input(int channel, double highestVolts) {
+    return input(channel, Range.reaching(highestVolts));
+  }
+
+  @Override
+  public AnalogInput inputAgainstAin3(int channel, double highestVolts) {
+    return inputAgainstAin3(channel, Range.reaching(highestVolts));
   }
 
   /** AIN0 to AIN2 against AIN3. */

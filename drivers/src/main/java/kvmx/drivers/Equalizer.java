@@ -5,8 +5,8 @@ import kvmx.hal.AnalogOutput;
 import kvmx.hal.DigitalOutput;
 import org.jspecify.annotations.Nullable;
 
-/** The control pins of an ISL59910, an ISL59913 or one of their kin. */
-public final class Equalizer {
+/** The control pins of any {@link EqualizerPart}. {@link Isl59910} is easier, for that chip. */
+public sealed class Equalizer permits Isl59910 {
   /**
    * The pins that are wired; a list is empty where there are none.
    *
@@ -21,7 +21,7 @@ public final class Equalizer {
       @Nullable DigitalOutput enable) {}
 
   private final EqualizerPart part;
-  private final Pins pins;
+  final Pins pins;
 
   public Equalizer(EqualizerPart part, Pins pins) {
     this.part = part;

@@ -4,13 +4,14 @@ import static kvmx.hal.Nanos.MILLISECOND;
 
 import java.nio.ByteBuffer;
 import java.util.Objects;
+import kvmx.drivers.internal.DacChip;
 import kvmx.hal.AnalogOutput;
 import kvmx.hal.Clock;
 import kvmx.hal.HardwareException;
 import kvmx.hal.I2cDevice;
 
 /** The MCP4728 quad DAC, on its internal 2.048 V reference, with LDAC tied low. */
-public final class Mcp4728 implements Dac {
+public final class Mcp4728 implements DacChip {
   private static final int CHANNELS = 4;
 
   private static final double VOLTS_PER_CODE = 0.0005;
@@ -52,6 +53,7 @@ public final class Mcp4728 implements Dac {
   }
 
   /** Output 0 (A) to 3 (D), as seen behind a divider; the ratio is 1 if there is none. */
+  @Override
   public AnalogOutput output(int channel, double dividerRatio) {
     Objects.checkIndex(channel, CHANNELS);
     return new AnalogOutput() {

@@ -12,6 +12,11 @@ public final class PilotSelector {
     this.bits = List.copyOf(bits);
   }
 
+  /** With no pins, it can show nothing but video. */
+  public boolean isWired() {
+    return !bits.isEmpty();
+  }
+
   /** Clears bits before it sets any, so the pins never pass through a code that has no pilot. */
   public void select(Pilot pilot) {
     setBits(pilot, false);

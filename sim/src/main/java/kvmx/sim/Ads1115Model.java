@@ -8,7 +8,7 @@ import java.util.function.DoubleSupplier;
 /**
  * An ADS1115 in single-shot mode. Read too early, it gives the result before, as the real one does.
  */
-final class Ads1115Model implements I2cChip {
+final class Ads1115Model implements I2cChip, ConverterModel.Adc {
   private static final int[] SAMPLES_A_SECOND = {8, 16, 32, 64, 128, 250, 475, 860};
   private static final double SUPPLY_VOLTS = 3.3;
 
@@ -28,7 +28,8 @@ final class Ads1115Model implements I2cChip {
     gainError = world.between(0.9985, 1.0015);
   }
 
-  void connect(int channel, DoubleSupplier volts, double noise) {
+  @Override
+  public void connect(int channel, DoubleSupplier volts, double noise) {
     inputs[channel] =
         world.filtered(() -> Math.max(0, Math.min(SUPPLY_VOLTS, volts.getAsDouble())));
     noiseVolts[channel] = noise;

@@ -65,78 +65,46 @@ public record Cable(
   }
 
   public Cable shortedAt(double metresFromReceiver) {
-    return new Cable(
-        metres,
-        ohmsPerMetre,
-        lossShare,
-        skewNsPerMetre,
-        metresFromReceiver,
-        openColour,
-        redGreenSwapped,
-        bitErrorRate);
+    return faulty(metresFromReceiver, openColour, redGreenSwapped, bitErrorRate);
   }
 
   public Cable withOpenPair(int colour) {
-    return new Cable(
-        metres,
-        ohmsPerMetre,
-        lossShare,
-        skewNsPerMetre,
-        shortAtMetres,
-        colour,
-        redGreenSwapped,
-        bitErrorRate);
+    return faulty(shortAtMetres, colour, redGreenSwapped, bitErrorRate);
   }
 
   public Cable withRedAndGreenSwapped() {
+    return faulty(shortAtMetres, openColour, true, bitErrorRate);
+  }
+
+  public Cable withBitErrors(double rate) {
+    return faulty(shortAtMetres, openColour, redGreenSwapped, rate);
+  }
+
+  private Cable faulty(double shortAt, int open, boolean swapped, double errorRate) {
     return new Cable(
-        metres,
-        ohmsPerMetre,
-        lossShare,
-        skewNsPerMetre,
-        shortAtMetres,
-        openColour,
-        true,
-        bitErrorRate);
+        metres, ohmsPerMetre, lossShare, skewNsPerMetre, shortAt, open, swapped, errorRate);
   }
 
   /** Blue arrives so much later than red, with green between them. */
   public Cable withSkew(double nanoseconds) {
-    return new Cable(
-        metres,
-        ohmsPerMetre,
-        lossShare,
-        List.of(0.0, nanoseconds / metres / 3, nanoseconds / metres),
-        shortAtMetres,
-        openColour,
-        redGreenSwapped,
-        bitErrorRate);
+    return remade(1, List.of(0.0, nanoseconds / metres / 3, nanoseconds / metres));
   }
 
   /** Both resistance and loss rise by 0.4 % a degree. */
   public Cable warmedBy(double celsius) {
-    double rise = 1 + 0.004 * celsius;
+    return remade(1 + 0.004 * celsius, skewNsPerMetre);
+  }
+
+  private Cable remade(double rise, List<Double> skews) {
     return new Cable(
         metres,
         ohmsPerMetre * rise,
         lossShare * rise,
-        skewNsPerMetre,
+        skews,
         shortAtMetres,
         openColour,
         redGreenSwapped,
         bitErrorRate);
-  }
-
-  public Cable withBitErrors(double rate) {
-    return new Cable(
-        metres,
-        ohmsPerMetre,
-        lossShare,
-        skewNsPerMetre,
-        shortAtMetres,
-        openColour,
-        redGreenSwapped,
-        rate);
   }
 
   boolean carriesData() {

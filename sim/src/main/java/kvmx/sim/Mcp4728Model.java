@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** An MCP4728 with LDAC low, and the errors that its datasheet allows. */
-final class Mcp4728Model implements I2cChip {
+final class Mcp4728Model implements I2cChip, ConverterModel.Dac {
   private static final long EEPROM_NANOS = 50 * MILLISECOND;
 
   final int[] registers = new int[4];
@@ -28,11 +28,23 @@ final class Mcp4728Model implements I2cChip {
     powerOn();
   }
 
-  void powerOn() {
+  @Override
+  public void upset() {
+    Arrays.fill(registers, 0x8000);
+  }
+
+  @Override
+  public int eepromWrites() {
+    return eepromWrites;
+  }
+
+  @Override
+  public void powerOn() {
     System.arraycopy(eeprom, 0, registers, 0, 4);
   }
 
-  double volts(int channel) {
+  @Override
+  public double volts(int channel) {
     int word = registers[channel];
     boolean poweredDown = (word & 0x6000) != 0;
     double scale = (word & 0x8000) == 0 ? 3.3 / 2.048 : (word & 0x1000) == 0 ? 1 : 2;

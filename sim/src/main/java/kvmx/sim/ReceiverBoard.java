@@ -4,13 +4,14 @@ import static kvmx.hal.Nanos.MICROSECOND;
 import static kvmx.hal.Nanos.SECOND;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import kvmx.hal.DigitalInput;
+import kvmx.hal.internal.Converter;
 
 /** The receiver's circuits: first wired up part by part, then a door for faults. */
 public final class ReceiverBoard {
@@ -22,8 +23,8 @@ public final class ReceiverBoard {
   final VideoChain chain = new VideoChain();
   private final Surroundings world;
   private final SimulatedPi pi;
-  private final Map<Integer, Mcp4728Model> dacs = new TreeMap<>();
-  private final Map<Integer, Ads1115Model> adcs = new TreeMap<>();
+  private final Map<Converter, ConverterModel.Dac> dacs = new LinkedHashMap<>();
+  private final Map<Converter, ConverterModel.Adc> adcs = new LinkedHashMap<>();
   private int senseGpio = SimulatedPi.NO_PIN;
   private double celsius = 34;
   private double railVolts = 5.02;
@@ -87,7 +88,7 @@ public final class ReceiverBoard {
           taps.get(colour),
           () -> LOGIC_VOLTS / 2 + voltsPerNs * chain.leadNs(colour),
           2 * NOISY_VOLTS);
-      feed(new Tap(taps.get(colour).address(), 3, 1), () -> LOGIC_VOLTS / 2, 0);
+      feed(new Tap(taps.get(colour).converter(), 3, 1), () -> LOGIC_VOLTS / 2, 0);
     }
   }
 
@@ -160,7 +161,7 @@ public final class ReceiverBoard {
   public void upsetChips() {
     world.change(
         () -> {
-          dacs.values().forEach(dac -> Arrays.fill(dac.registers, 0x8000));
+          dacs.values().forEach(ConverterModel.Dac::upset);
           Arrays.fill(chain.delayLine.registers, 0);
         });
   }
@@ -169,20 +170,21 @@ public final class ReceiverBoard {
   public void cyclePower() {
     pi.cyclePower();
     upsetChips();
-    world.change(() -> dacs.values().forEach(Mcp4728Model::powerOn));
+    world.change(() -> dacs.values().forEach(ConverterModel.Dac::powerOn));
   }
 
   public int eepromWrites() {
-    return dacs.values().stream().mapToInt(dac -> dac.eepromWrites).sum();
+    return dacs.values().stream().mapToInt(ConverterModel.Dac::eepromWrites).sum();
   }
 
-  private Mcp4728Model dac(Tap tap) {
+  private ConverterModel.Dac dac(Tap tap) {
     return dacs.computeIfAbsent(
-        tap.address(), address -> pi.attach(address, new Mcp4728Model(world)));
+        tap.converter(), chip -> ConverterModel.fit(ConverterModel.Dac.class, chip, pi, world));
   }
 
   private void feed(Tap tap, DoubleSupplier volts, double noiseVolts) {
-    adcs.computeIfAbsent(tap.address(), address -> pi.attach(address, new Ads1115Model(world)))
+    adcs.computeIfAbsent(
+            tap.converter(), chip -> ConverterModel.fit(ConverterModel.Adc.class, chip, pi, world))
         .connect(tap.channel(), () -> volts.getAsDouble() * tap.ratio(), noiseVolts);
   }
 

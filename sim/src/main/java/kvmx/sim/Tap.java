@@ -1,8 +1,23 @@
 package kvmx.sim;
 
+import kvmx.hal.internal.Converter;
+
 /**
- * A channel of the converter at an I²C address.
+ * A channel of a DAC or an ADC.
  *
- * @param ratio of the divider between it and the signal; 1 if there is none
+ * @param ratio of the divider between it and its signal; 1 if there is none
  */
-public record Tap(int address, int channel, double ratio) {}
+public record Tap(Converter converter, int channel, double ratio) {
+  /** Of the MCP4728 or the ADS1115 at an I²C address. */
+  public Tap(int address, int channel, double ratio) {
+    this(Converter.at(address), channel, ratio);
+  }
+
+  /**
+   * @deprecated Not every converter has one.
+   */
+  @Deprecated
+  public int address() {
+    return converter.address();
+  }
+}

@@ -1,8 +1,23 @@
 package kvmx.apps.board;
 
+import kvmx.hal.internal.Converter;
+
 /**
- * A channel of the DAC or ADC at an I²C address.
+ * A channel of a DAC or an ADC.
  *
  * @param ratio of the divider between it and its signal; 1 if there is none
  */
-public record Channel(int address, int number, double ratio) {}
+public record Channel(Converter converter, int number, double ratio) {
+  /** Of the MCP4728 or the ADS1115 at an I²C address. */
+  public Channel(int address, int number, double ratio) {
+    this(Converter.at(address), number, ratio);
+  }
+
+  /**
+   * @deprecated Not every converter has one.
+   */
+  @Deprecated
+  public int address() {
+    return converter.address();
+  }
+}

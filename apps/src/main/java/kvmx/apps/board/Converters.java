@@ -6,30 +6,33 @@ import java.util.Map;
 import kvmx.control.text.Refusal;
 import kvmx.control.text.Typed;
 import kvmx.control.text.Words;
-import kvmx.drivers.Mcp4728;
+import kvmx.hal.internal.Converter;
 
 /** The DACs and ADCs that a file declares, and the keys that name their channels. */
 final class Converters {
-  private static final Channel STAND_IN = new Channel(0, 0, 1);
+  private static final Channel STAND_IN = new Channel(0x48, 0, 1);
 
-  private final Map<String, Channel> dacs = new LinkedHashMap<>();
-  private final Map<String, Channel> adcs = new LinkedHashMap<>();
+  /** A section: the part, and its first channel. */
+  private record Declared(Catalogue.Row<?> row, Channel first) {}
+
+  private final Map<String, Declared> dacs = new LinkedHashMap<>();
+  private final Map<String, Declared> adcs = new LinkedHashMap<>();
 
   Converters(Section root) {
     for (String name : root.section("dac").sectionNames()) {
       Section dac = root.section("dac").section(name);
-      dacs.put(
-          name,
-          new Channel(
-              dac.address(dac.choice("part", List.of("MCP4728")), 0x60, 0x67),
-              0,
-              dac.number("divider", "", 0.01, 1, 1)));
+      dacs.put(name, declare(dac, Catalogue.DACS, dac.number("divider", "", 0.01, 1, 1)));
     }
     for (String name : root.section("adc").sectionNames()) {
-      Section adc = root.section("adc").section(name);
-      adcs.put(
-          name, new Channel(adc.address(adc.choice("part", List.of("ADS1115")), 0x48, 0x4B), 0, 1));
+      adcs.put(name, declare(root.section("adc").section(name), Catalogue.ADCS, 1));
     }
+  }
+
+  private static <T> Declared declare(Section section, List<Catalogue.Row<T>> rows, double ratio) {
+    String part = section.choice("part", rows.stream().map(Catalogue.Row::part).toList());
+    Catalogue.Row<T> row = Catalogue.find(rows, part);
+    var port = new Converter.I2c(section.address(part, row.firstAddress(), row.lastAddress()));
+    return new Declared(row, new Channel(new Converter(part, port), 0, ratio));
   }
 
   boolean isEmpty() {
@@ -42,13 +45,11 @@ final class Converters {
         key,
         purposes,
         (value, purpose) -> {
-          Channel output =
-              channel(section.key(key), value, dacs, "dac", List.of("A", "B", "C", "D"));
-          section.claim(
-              "DAC " + Section.hex(output.address()) + " " + (char) ('A' + output.number()),
-              purpose,
-              key);
-          double topVolts = Mcp4728.fullScaleVolts(output.ratio());
+          Channel output = channel(section.key(key), value, dacs, "dac");
+          Catalogue.Row<?> row = Catalogue.find(Catalogue.DACS, output.converter().part());
+          String name = row.channels().get(output.number());
+          section.claim("DAC " + output.converter().port() + " " + name, purpose, key);
+          double topVolts = row.topVolts() * output.ratio();
           if (topVolts < rangeVolts) {
             section.problem(
                 key,
@@ -70,10 +71,9 @@ final class Converters {
         key,
         purposes,
         (value, purpose) -> {
-          Channel input =
-              channel(section.key(key), value, adcs, "adc", List.of("0", "1", "2", "3"));
-          section.claim(inputName(input.address(), input.number()), purpose, key);
-          return new Channel(input.address(), input.number(), ratio);
+          Channel input = channel(section.key(key), value, adcs, "adc");
+          section.claim(inputName(input.converter(), input.number()), purpose, key);
+          return new Channel(input.converter(), input.number(), ratio);
         });
   }
 
@@ -83,16 +83,12 @@ final class Converters {
         .orElse(STAND_IN);
   }
 
-  static String inputName(int address, int number) {
-    return "ADC " + Section.hex(address) + " AIN" + number;
+  static String inputName(Converter adc, int number) {
+    return "ADC " + adc.port() + " AIN" + number;
   }
 
   private static Channel channel(
-      String path,
-      Object value,
-      Map<String, Channel> declared,
-      String kind,
-      List<String> channels) {
+      String path, Object value, Map<String, Declared> declared, String kind) {
     String text = Section.asText(path, value);
     int dot = text.lastIndexOf('.');
     if (dot < 0) {
@@ -101,13 +97,13 @@ final class Converters {
               + " is "
               + Words.quote(text)
               + ": write NAME."
-              + channels.get(0)
+              + (kind.equals("dac") ? "A" : "0")
               + ", with the name of a ["
               + kind
               + ".NAME] section");
     }
     String name = text.substring(0, dot).strip();
-    Channel chip =
+    Declared chip =
         declared.entrySet().stream()
             .filter(entry -> entry.getKey().equalsIgnoreCase(name))
             .map(Map.Entry::getValue)
@@ -124,11 +120,12 @@ final class Converters {
                             + (declared.isEmpty()
                                 ? "add it"
                                 : Words.suggest(name, declared.keySet()))));
+    List<String> channels = chip.row.channels();
     String number =
         Typed.choice(
             "the channel of " + path,
             Typed.tidy(text.substring(dot + 1)).replace("ain", ""),
             channels);
-    return new Channel(chip.address(), channels.indexOf(number), chip.ratio());
+    return new Channel(chip.first.converter(), channels.indexOf(number), chip.first.ratio());
   }
 }

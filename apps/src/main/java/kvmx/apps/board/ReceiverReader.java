@@ -110,14 +110,9 @@ final class ReceiverReader {
     List<Channel> tests =
         converters.inputs(section, "test_inputs", EqualizerReader.perColour(part + " test pin"), 1);
     tests.stream()
-        .map(Channel::address)
+        .map(channel -> Converters.inputName(channel.converter(), ZERO_INPUT))
         .distinct()
-        .forEach(
-            address ->
-                section.claim(
-                    Converters.inputName(address, ZERO_INPUT),
-                    "the test pins' zero",
-                    "test_inputs"));
+        .forEach(zero -> section.claim(zero, "the test pins' zero", "test_inputs"));
     if (!tests.isEmpty() && !root.section("detectors").exists()) {
       section.problem(
           "test_inputs",

@@ -1,7 +1,6 @@
 package kvmx.apps.board;
 
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,6 +9,7 @@ import java.util.stream.IntStream;
 import kvmx.control.text.Refusal;
 import kvmx.control.text.Typed;
 import kvmx.control.text.Words;
+import kvmx.hal.internal.Converter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -144,7 +144,7 @@ final class Section {
   }
 
   static String hex(int address) {
-    return "0x" + HexFormat.of().withUpperCase().toHexDigits((byte) address);
+    return new Converter.I2c(address).toString();
   }
 
   int gpio(String key, String purpose) {

@@ -2,9 +2,9 @@ package kvmx.apps.board;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import kvmx.apps.Version;
 import kvmx.control.health.VideoWatch;
@@ -14,19 +14,21 @@ import kvmx.control.receiver.Receiver;
 import kvmx.control.receiver.ReceiverConfig;
 import kvmx.control.receiver.ReceiverParts;
 import kvmx.control.state.StateStore;
-import kvmx.drivers.Ads1115;
 import kvmx.drivers.CommonModeSync;
 import kvmx.drivers.EdgeRate;
 import kvmx.drivers.El9115;
 import kvmx.drivers.Equalizer;
-import kvmx.drivers.LineDriver;
+import kvmx.drivers.EqualizerPart;
+import kvmx.drivers.Isl59311;
+import kvmx.drivers.Isl59910;
 import kvmx.drivers.LinearSensor;
-import kvmx.drivers.Mcp4728;
 import kvmx.drivers.Ohmmeter;
 import kvmx.drivers.PeakDetectors;
 import kvmx.drivers.PilotSelector;
 import kvmx.drivers.RetryingI2c;
 import kvmx.drivers.SkewDetectors;
+import kvmx.drivers.internal.AdcChip;
+import kvmx.drivers.internal.DacChip;
 import kvmx.drivers.link.Transceiver;
 import kvmx.hal.AnalogInput;
 import kvmx.hal.AnalogOutput;
@@ -34,17 +36,18 @@ import kvmx.hal.DigitalOutput;
 import kvmx.hal.I2cDevice;
 import kvmx.hal.Platform;
 import kvmx.hal.Scheduler;
+import kvmx.hal.internal.Converter;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a board's drivers on a platform, real or simulated. Nothing above it knows which. */
 public final class Wiring {
-  private static final double SMALL_RANGE_VOLTS = 2.04;
+  private static final double LOGIC_VOLTS = 3.3;
 
   private final Board board;
   private final Platform platform;
   private final Scheduler scheduler;
-  private final Map<Integer, Mcp4728> dacs = new TreeMap<>();
-  private final Map<Integer, Ads1115> adcs = new TreeMap<>();
+  private final Map<Converter, DacChip> dacs = new LinkedHashMap<>();
+  private final Map<Converter, AdcChip> adcs = new LinkedHashMap<>();
 
   public Wiring(Board board, Platform platform) {
     this.board = board;
@@ -75,19 +78,18 @@ public final class Wiring {
 
   public Transmitter startTransmitter() {
     TransmitterBoardFile file = (TransmitterBoardFile) board.end();
+    Isl59311 chip = new Isl59311(requireNonNull(transceiver()), scheduler);
     Transmitter transmitter =
         new Transmitter(
-            new Transmitter.Parts(
-                requireNonNull(transceiver()),
-                file.disableGpio() == null
-                    ? null
-                    : new LineDriver(platform.output(file.disableGpio())),
-                file.pilotGpios().isEmpty() ? null : new PilotSelector(outputs(file.pilotGpios())),
-                function ->
-                    platform.gadget(
-                        file.gadgetDevices().get(List.of(HidFunction.values()).indexOf(function)),
-                        function.reportBytes()),
-                platform::cpuCelsius),
+            file.disableGpio() == null
+                ? chip
+                : chip.withDisable(platform.output(file.disableGpio())),
+            new PilotSelector(outputs(file.pilotGpios())),
+            function ->
+                platform.gadget(
+                    file.gadgetDevices().get(List.of(HidFunction.values()).indexOf(function)),
+                    function.reportBytes()),
+            platform::cpuCelsius,
             Version.NUMBER,
             scheduler);
     transmitter.start();
@@ -144,24 +146,29 @@ public final class Wiring {
   }
 
   private ReceiverParts.Input input(ReceiverBoardFile.Input input) {
-    Equalizer.Pins pins =
-        new Equalizer.Pins(
-            voltages(input.vctrl()),
-            voltages(input.vgain()),
-            outputs(input.stepGpios()),
-            optional(input.x2Gpio()),
-            optional(input.enableGpio()));
-    return new ReceiverParts.Input(new Equalizer(input.part(), pins), optional(input.dataGpio()));
+    return new ReceiverParts.Input(equalizer(input), optional(input.dataGpio()));
+  }
+
+  private Equalizer equalizer(ReceiverBoardFile.Input input) {
+    List<AnalogOutput> vctrl = voltages(input.vctrl());
+    List<AnalogOutput> vgain = voltages(input.vgain());
+    DigitalOutput x2 = optional(input.x2Gpio());
+    DigitalOutput enable = optional(input.enableGpio());
+    if (input.part() != EqualizerPart.ISL59910 && input.part() != EqualizerPart.ISL59913) {
+      return new Equalizer(
+          input.part(), new Equalizer.Pins(vctrl, vgain, outputs(input.stepGpios()), x2, enable));
+    }
+    Isl59910 chip = Isl59910.wiredTo(vctrl.get(0), vgain.get(0), vgain.get(1), vgain.get(2));
+    chip = x2 == null ? chip : chip.withX2(x2);
+    chip = enable == null ? chip : chip.withEnable(enable);
+    return input.part() == EqualizerPart.ISL59913 ? chip.asIsl59913() : chip;
   }
 
   private PeakDetectors peaks(ReceiverBoardFile.Detectors detectors, long settlingNanos) {
-    Ads1115.Range range =
-        detectors.pedestalVolts() + detectors.clipVolts() <= SMALL_RANGE_VOLTS
-            ? Ads1115.Range.VOLTS_2
-            : Ads1115.Range.VOLTS_4;
+    double topVolts = detectors.pedestalVolts() + detectors.clipVolts();
     return new PeakDetectors(
         detectors.inputs().stream()
-            .map(channel -> adc(channel).input(channel.number(), range))
+            .map(channel -> adc(channel).input(channel.number(), topVolts))
             .toList(),
         detectors.pedestalVolts(),
         detectors.clipVolts(),
@@ -171,7 +178,7 @@ public final class Wiring {
   private SkewDetectors skew(ReceiverBoardFile.Delay delay, long settlingNanos) {
     return new SkewDetectors(
         delay.testInputs().stream()
-            .map(channel -> adc(channel).inputAgainstAin3(channel.number(), Ads1115.Range.VOLTS_2))
+            .map(channel -> adc(channel).inputAgainstAin3(channel.number(), LOGIC_VOLTS / 2))
             .toList(),
         delay.testVoltsPerNs(),
         settlingNanos);
@@ -192,11 +199,7 @@ public final class Wiring {
 
   private List<AnalogOutput> voltages(List<Channel> channels) {
     return channels.stream()
-        .map(
-            channel ->
-                dacs.computeIfAbsent(
-                        channel.address(), address -> new Mcp4728(i2c(address), scheduler))
-                    .output(channel.number(), channel.ratio()))
+        .map(channel -> dac(channel).output(channel.number(), channel.ratio()))
         .toList();
   }
 
@@ -205,15 +208,22 @@ public final class Wiring {
   }
 
   private AnalogInput wide(Channel channel) {
-    return adc(channel).input(channel.number(), Ads1115.Range.VOLTS_4);
+    return adc(channel).input(channel.number(), LOGIC_VOLTS);
   }
 
-  private Ads1115 adc(Channel channel) {
-    return adcs.computeIfAbsent(channel.address(), address -> new Ads1115(i2c(address), scheduler));
+  private DacChip dac(Channel channel) {
+    return dacs.computeIfAbsent(channel.converter(), dac -> open(Catalogue.DACS, dac));
   }
 
-  private I2cDevice i2c(int address) {
-    return new RetryingI2c(platform.i2c(board.receiver("I2C").i2cBus(), address), scheduler);
+  private AdcChip adc(Channel channel) {
+    return adcs.computeIfAbsent(channel.converter(), adc -> open(Catalogue.ADCS, adc));
+  }
+
+  private <T> T open(List<Catalogue.Row<T>> rows, Converter chip) {
+    I2cDevice device = platform.i2c(board.receiver("I2C").i2cBus(), chip.address());
+    return Catalogue.find(rows, chip.part())
+        .driver()
+        .apply(new RetryingI2c(device, scheduler), scheduler);
   }
 
   private List<DigitalOutput> outputs(List<Integer> gpios) {

@@ -127,7 +127,7 @@ public final class Rig {
   }
 
   private static Tap tap(Channel channel) {
-    return new Tap(channel.address(), channel.number(), channel.ratio());
+    return new Tap(channel.converter(), channel.number(), channel.ratio());
   }
 
   private static int pin(@Nullable Integer gpio) {

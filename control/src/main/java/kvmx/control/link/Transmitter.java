@@ -4,6 +4,8 @@ import static kvmx.hal.Nanos.MILLISECOND;
 import static kvmx.hal.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -14,6 +16,7 @@ import kvmx.control.input.Consoles;
 import kvmx.control.input.HidFunction;
 import kvmx.control.input.InputSink;
 import kvmx.control.input.UsbReports;
+import kvmx.drivers.Isl59311;
 import kvmx.drivers.LineDriver;
 import kvmx.drivers.Pilot;
 import kvmx.drivers.PilotSelector;
@@ -37,8 +40,9 @@ public final class Transmitter implements AutoCloseable {
   /**
    * The transmitter's hardware; null where the board has none.
    *
-   * @param cpuCelsius may take a moment, since it is never read on the link's thread
+   * @deprecated The constructor that takes an {@link Isl59311} needs no nulls.
    */
+  @Deprecated
   public record Parts(
       Transceiver transceiver,
       @Nullable LineDriver driver,
@@ -46,10 +50,11 @@ public final class Transmitter implements AutoCloseable {
       Function<HidFunction, UsbGadget> gadgets,
       Supplier<OptionalDouble> cpuCelsius) {}
 
-  private final Parts parts;
+  private final Isl59311 chip;
+  private final PilotSelector pilots;
+  private final Supplier<OptionalDouble> thermometer;
   private final String version;
   private final Clock clock;
-  private final LinkResponder responder;
   private final Scheduler.Loop loop;
   private final UsbReports usb;
   private final Arbiter arbiter;
@@ -58,31 +63,58 @@ public final class Transmitter implements AutoCloseable {
   private Pilot pilot = Pilot.VIDEO;
   private boolean videoDecided;
   private boolean linked;
-  private boolean closed;
   private long heardAt;
-  private long timerAt;
   private long thermometerAt;
   private volatile @Nullable Double cpuCelsius;
+  private volatile long damagedFrames;
   private volatile long polledAt;
 
+  /**
+   * @deprecated See {@link Parts}.
+   */
+  @Deprecated
   public Transmitter(Parts parts, String version, Scheduler scheduler) {
-    this.parts = parts;
+    this(
+        chipOf(parts, scheduler),
+        Objects.requireNonNullElse(parts.pilots(), new PilotSelector(List.of())),
+        parts.gadgets(),
+        parts.cpuCelsius(),
+        version,
+        scheduler);
+  }
+
+  /** The CPU's thermometer may take a moment, since it is never read on the link's thread. */
+  public Transmitter(
+      Isl59311 chip,
+      PilotSelector pilots,
+      Function<HidFunction, UsbGadget> gadgets,
+      Supplier<OptionalDouble> thermometer,
+      String version,
+      Scheduler scheduler) {
+    this.chip = chip;
+    this.pilots = pilots;
+    this.thermometer = thermometer;
     this.version = version;
     clock = scheduler;
     startedAt = clock.nanos();
     heardAt = startedAt;
-    usb = new UsbReports(parts.gadgets(), scheduler, this::showLights);
+    usb = new UsbReports(gadgets, scheduler, this::showLights);
     arbiter = new Arbiter(usb, scheduler);
     console = new Console(arbiter.from(Consoles.TRANSMITTER));
-    responder = new LinkResponder(parts.transceiver(), new Conversation());
     loop = scheduler.loop("link", this::runTimers);
   }
 
+  private static Isl59311 chipOf(Parts parts, Scheduler scheduler) {
+    Isl59311 chip = new Isl59311(parts.transceiver(), scheduler);
+    LineDriver driver = parts.driver();
+    return driver == null ? chip : chip.withDisable(high -> driver.setVideo(!high));
+  }
+
   /** Puts the pilot back to video, in case a crash left it, and starts answering. */
-  public synchronized void start() {
+  public void start() {
     show(Pilot.VIDEO);
     usb.start();
-    parts.transceiver().listen(this::received);
+    chip.answer(new Conversation());
     loop.wake();
   }
 
@@ -105,11 +137,8 @@ public final class Transmitter implements AutoCloseable {
   @Override
   public void close() {
     loop.close();
-    synchronized (this) {
-      closed = true;
-      show(Pilot.VIDEO);
-      parts.transceiver().release();
-    }
+    chip.close();
+    show(Pilot.VIDEO);
     usb.releaseAll();
     for (long end = clock.nanos() + TICK_NANOS; !usb.isIdle() && clock.nanos() < end; ) {
       clock.sleep(MILLISECOND);
@@ -120,23 +149,14 @@ public final class Transmitter implements AutoCloseable {
     console.setLights(lights);
   }
 
-  private synchronized void received(byte[] bytes, int count) {
-    if (closed) {
-      return;
-    }
-    responder.received(bytes, count);
-    if (responder.poll() < timerAt) {
-      loop.wake();
-    }
-  }
-
   private long runTimers() {
     if (clock.nanos() >= thermometerAt) {
       thermometerAt = clock.nanos() + THERMOMETER_NANOS;
-      OptionalDouble celsius = parts.cpuCelsius().get();
+      OptionalDouble celsius = thermometer.get();
       cpuCelsius = celsius.isPresent() ? celsius.getAsDouble() : null;
     }
     usb.poll();
+    damagedFrames = chip.damagedFrames(); // It waits for the chip, so a hung one stops this loop.
     return watchSilence();
   }
 
@@ -156,29 +176,21 @@ public final class Transmitter implements AutoCloseable {
         setVideo(true);
       }
     }
-    timerAt =
-        Math.min(
-            responder.poll(),
-            Math.min(now + TICK_NANOS, linked ? heardAt + RELEASE_KEYS_NANOS : Long.MAX_VALUE));
     polledAt = now;
-    return timerAt - now;
+    return linked ? Math.min(TICK_NANOS, heardAt + RELEASE_KEYS_NANOS - now) : TICK_NANOS;
   }
 
-  private void show(Pilot wanted) {
-    if (parts.pilots() != null) {
-      parts.pilots().select(wanted);
-      pilot = wanted;
-    }
+  private synchronized void show(Pilot wanted) {
+    pilots.select(wanted);
+    pilot = pilots.isWired() ? wanted : Pilot.VIDEO;
   }
 
   private void setVideo(boolean on) {
     videoDecided = true;
-    if (parts.driver() != null) {
-      parts.driver().setVideo(on);
-    }
+    chip.setVideo(on || !chip.hasDisable());
   }
 
-  /** Runs under the transmitter's lock. */
+  /** Runs under the chip's lock, which is never taken after the transmitter's. */
   private final class Conversation implements LinkResponder.Handler {
     private final InputSink remote = arbiter.from(Consoles.RECEIVER);
     private final Consumer<Outputs> applyOutputs =
@@ -197,16 +209,18 @@ public final class Transmitter implements AutoCloseable {
 
     @Override
     public void handle(ByteBuffer request, ByteBuffer reply) {
-      heardAt = clock.nanos();
-      boolean describe = Messages.readRequest(request, remote, applyOutputs);
-      Messages.putState(reply, pilot, usb.lights(), usb.state(), arbiter.owner());
-      if (describe) {
-        Messages.putHealth(
-            reply,
-            new TransmitterHealth(
-                version, (heardAt - startedAt) / SECOND, responder.damagedFrames(), cpuCelsius));
+      synchronized (Transmitter.this) {
+        heardAt = clock.nanos();
+        boolean describe = Messages.readRequest(request, remote, applyOutputs);
+        Messages.putState(reply, pilot, usb.lights(), usb.state(), arbiter.owner());
+        if (describe) {
+          Messages.putHealth(
+              reply,
+              new TransmitterHealth(
+                  version, (heardAt - startedAt) / SECOND, damagedFrames, cpuCelsius));
+        }
+        linked = true;
       }
-      linked = true;
     }
   }
 }

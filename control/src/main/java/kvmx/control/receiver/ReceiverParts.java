@@ -36,7 +36,7 @@ public record ReceiverParts(
    */
   public record Input(Equalizer equalizer, @Nullable DigitalOutput dataSwitch) {
     public void connect(boolean toDataPair, boolean toMonitor) {
-      equalizer.setEnabled(toMonitor);
+      equalizer.setEnabled(toMonitor || !equalizer.hasEnable());
       if (dataSwitch != null) {
         dataSwitch.set(toDataPair);
       }

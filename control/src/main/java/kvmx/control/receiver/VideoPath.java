@@ -66,7 +66,7 @@ final class VideoPath {
     }
     Equalizer equalizer = parts.inputs().get(input - 1).equalizer();
     equalizer.setVolts(wanted.vctrlV(), wanted.vgainV());
-    equalizer.setX2(wanted.x2());
+    equalizer.setX2(wanted.x2() || !equalizer.hasX2());
     equalizer.setStep(wanted.step());
     if (parts.delayLine() != null) {
       parts.delayLine().setNs(wanted.delayNs());

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import kvmx.drivers.Colour;
 import kvmx.drivers.Rgb;
+import kvmx.drivers.internal.GainLaw;
 import kvmx.hal.Clock;
 import org.jspecify.annotations.Nullable;
 

@@ -1,11 +1,12 @@
 package kvmx.hal.linux;
 
+import static kvmx.hal.linux.Log.LOG;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.BitSet;
 import kvmx.hal.InputDevice;
-import org.tinylog.Logger;
 
 /** An open {@code /dev/input/event*} device. */
 final class Evdev implements InputDevice {
@@ -72,13 +73,13 @@ final class Evdev implements InputDevice {
         listener.caughtUp();
       }
     } catch (IOException unplugged) {
-      Logger.debug("An input device is gone: {}", unplugged.getMessage());
+      LOG.debug("An input device is gone: {}", unplugged.getMessage());
     }
     listener.detached();
     try {
       handle.close();
     } catch (IOException e) {
-      Logger.debug("An input device did not close: {}", e.getMessage());
+      LOG.debug("An input device did not close: {}", e.getMessage());
     }
   }
 
@@ -93,7 +94,7 @@ final class Evdev implements InputDevice {
     try {
       handle.write(events.array());
     } catch (IOException e) {
-      Logger.debug("A keyboard's lights were not set: {}", e.getMessage());
+      LOG.debug("A keyboard's lights were not set: {}", e.getMessage());
     }
   }
 

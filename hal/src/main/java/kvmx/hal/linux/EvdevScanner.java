@@ -1,6 +1,7 @@
 package kvmx.hal.linux;
 
 import static kvmx.hal.Nanos.SECOND;
+import static kvmx.hal.linux.Log.LOG;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,7 +13,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import kvmx.hal.InputDevice;
 import kvmx.hal.Scheduler;
-import org.tinylog.Logger;
 
 /** Looks for input devices once a second, and gives each new one a thread to read it. */
 final class EvdevScanner implements Scheduler.Task {
@@ -65,7 +65,7 @@ final class EvdevScanner implements Scheduler.Task {
           found.add(pattern.resolveSibling(name).toRealPath());
         }
       } catch (IOException justUnplugged) {
-        Logger.debug("{} went away", name);
+        LOG.debug("{} went away", name);
       }
     }
   }
@@ -86,13 +86,13 @@ final class EvdevScanner implements Scheduler.Task {
       evdev = new Evdev(opener.open(device), layout);
     } catch (IOException e) {
       if (refused.add(device)) {
-        Logger.warn(
+        LOG.warn(
             "{} cannot be opened: add this user to the input group ({})", device, e.getMessage());
       }
       return;
     }
     open.add(device);
-    Logger.info("Reading {}", device);
+    LOG.info("Reading {}", device);
     InputDevice.Listener listener = watcher.attached(evdev);
     Daemons.start(
         "evdev",

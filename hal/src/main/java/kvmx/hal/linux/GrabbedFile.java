@@ -1,5 +1,7 @@
 package kvmx.hal.linux;
 
+import static kvmx.hal.linux.Log.LOG;
+
 import com.pi4j.library.linuxfs.LinuxFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -7,7 +9,6 @@ import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.nio.file.Path;
 import java.util.BitSet;
-import org.tinylog.Logger;
 
 /** An evdev file, grabbed so that typing never reaches the Pi's own console. */
 final class GrabbedFile implements Evdev.Handle {
@@ -26,7 +27,7 @@ final class GrabbedFile implements Evdev.Handle {
     try {
       file.ioctl(EVIOCGRAB, 1);
     } catch (IOException e) {
-      Logger.warn(
+      LOG.warn(
           "{} cannot be grabbed ({}): what is typed on it may also reach this Pi's console",
           device,
           e.getMessage());

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static kvmx.hal.Nanos.MILLISECOND;
 import static kvmx.hal.Nanos.MINUTE;
 import static kvmx.hal.Nanos.SECOND;
+import static kvmx.hal.linux.Log.LOG;
 
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -18,7 +19,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import kvmx.hal.Scheduler;
 import kvmx.hal.UsbGadget;
 import org.jspecify.annotations.Nullable;
-import org.tinylog.Logger;
 
 /** A {@code /dev/hidg*} device. Its own threads write and read it, so they may block unharmed. */
 final class HidGadget implements UsbGadget, AutoCloseable {
@@ -85,7 +85,7 @@ final class HidGadget implements UsbGadget, AutoCloseable {
           && !(failure instanceof NoSuchFileException)
           && !warned) {
         warned = true;
-        Logger.warn(
+        LOG.warn(
             "{} cannot be opened: check its permissions, and restart kvmx after making the gadget",
             device);
       }
@@ -100,7 +100,7 @@ final class HidGadget implements UsbGadget, AutoCloseable {
         output.close();
       }
     } catch (IOException e) {
-      Logger.debug("{} did not close: {}", device, e.getMessage());
+      LOG.debug("{} did not close: {}", device, e.getMessage());
     }
     output = null;
   }
@@ -112,7 +112,7 @@ final class HidGadget implements UsbGadget, AutoCloseable {
           listener.received(value);
         }
       } catch (IOException unpluggedOrMissing) {
-        Logger.trace("{} cannot be read yet", device);
+        LOG.trace("{} cannot be read yet", device);
       }
       scheduler.sleep(SECOND);
     }

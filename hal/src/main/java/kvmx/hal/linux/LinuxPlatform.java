@@ -1,5 +1,7 @@
 package kvmx.hal.linux;
 
+import static kvmx.hal.linux.Log.LOG;
+
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import com.pi4j.Pi4J;
 import com.pi4j.boardinfo.util.BoardInfoHelper;
@@ -26,7 +28,6 @@ import kvmx.hal.Scheduler;
 import kvmx.hal.SerialPort;
 import kvmx.hal.ThreadScheduler;
 import kvmx.hal.UsbGadget;
-import org.tinylog.Logger;
 
 /** The devices of the Raspberry Pi that this process runs on. */
 public final class LinuxPlatform implements Platform {
@@ -42,6 +43,7 @@ public final class LinuxPlatform implements Platform {
   }
 
   public static LinuxPlatform open() {
+    Log.open();
     try {
       SerialLibrary.load();
     } catch (IOException | LinkageError e) {
@@ -126,7 +128,7 @@ public final class LinuxPlatform implements Platform {
               scheduler);
       closers.add(port::close);
       if (kernelDirection && PiSetup.isHeaderUart(device)) {
-        new PiSetup(Path.of("/")).giveRtsToUart(BoardInfoHelper.usesRP1()).ifPresent(Logger::warn);
+        new PiSetup(Path.of("/")).giveRtsToUart(BoardInfoHelper.usesRP1()).ifPresent(LOG::warn);
       }
       return port;
     } catch (SerialPortInvalidPortException e) {

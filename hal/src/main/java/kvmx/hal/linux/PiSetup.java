@@ -1,6 +1,7 @@
 package kvmx.hal.linux;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static kvmx.hal.linux.Log.LOG;
 
 import com.pi4j.boardinfo.util.BoardInfoHelper;
 import java.io.IOException;
@@ -10,7 +11,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import org.tinylog.Logger;
 
 /** Says what a Raspberry Pi's set-up lacks, and how to fix it, before a library fails obscurely. */
 public final class PiSetup {
@@ -23,6 +23,7 @@ public final class PiSetup {
 
   /** What is wrong with the computer itself. */
   public static Optional<String> boardProblem() {
+    Log.open();
     return BoardInfoHelper.runningOnRaspberryPi()
         ? Optional.empty()
         : Optional.of(
@@ -69,7 +70,7 @@ public final class PiSetup {
         pinctrl.destroyForcibly();
       }
     } catch (IOException e) {
-      Logger.debug("pinctrl did not start: {}", e.getMessage());
+      LOG.debug("pinctrl did not start: {}", e.getMessage());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -113,7 +114,7 @@ public final class PiSetup {
       try {
         return Files.readString(root.resolve(folder).resolve(name), ISO_8859_1);
       } catch (IOException e) {
-        Logger.trace("No {} in {}", name, folder);
+        LOG.trace("No {} in {}", name, folder);
       }
     }
     return "";

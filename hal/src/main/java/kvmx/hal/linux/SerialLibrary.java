@@ -1,11 +1,12 @@
 package kvmx.hal.linux;
 
+import static kvmx.hal.linux.Log.LOG;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
-import org.tinylog.Logger;
 
 /**
  * Loads jSerialComm from a private folder. Left alone, it trusts whatever it finds at a fixed path
@@ -21,7 +22,7 @@ final class SerialLibrary {
     Path own = Files.createTempDirectory("kvmx");
     System.setProperty(TEMPORARY_FOLDER, own.toString());
     try {
-      Logger.debug("jSerialComm {}", com.fazecast.jSerialComm.SerialPort.getVersion());
+      LOG.debug("jSerialComm {}", com.fazecast.jSerialComm.SerialPort.getVersion());
     } finally {
       System.setProperty(TEMPORARY_FOLDER, shared);
       try (Stream<Path> unpacked = Files.walk(own)) {

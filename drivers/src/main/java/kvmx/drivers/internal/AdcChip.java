@@ -1,0 +1,12 @@
+package kvmx.drivers.internal;
+
+import kvmx.hal.AnalogInput;
+
+/** What the daemon needs of any ADC. It picks its own finest range that reaches so many volts. */
+public interface AdcChip {
+  /** An input, from 0, against ground. */
+  AnalogInput input(int channel, double highestVolts);
+
+  /** An input against input 3. */
+  AnalogInput inputAgainstAin3(int channel, double highestVolts);
+}
