@@ -22,7 +22,7 @@ class ArchitectureTest {
     layeredArchitecture()
         .consideringOnlyDependenciesInLayers()
         .layer("hal")
-        .definedBy("kvmx.hal")
+        .definedBy("kvmx.hal", "kvmx.hal.internal")
         .layer("linux")
         .definedBy("kvmx.hal.linux")
         .layer("drivers")
@@ -89,7 +89,7 @@ class ArchitectureTest {
 
   @Test
   void controlsPackagesFormNoCycle() {
-    slices().matching("kvmx.control.(*)").should().beFreeOfCycles().check(CLASSES);
+    slices().matching("kvmx.control.(*)..").should().beFreeOfCycles().check(CLASSES);
   }
 
   @Test

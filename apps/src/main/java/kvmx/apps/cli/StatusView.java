@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import kvmx.apps.view.Figures;
 import kvmx.apps.view.Table;
 import kvmx.control.settings.SettingsTable;
+import kvmx.control.status.internal.Reading;
 import kvmx.control.text.Document;
 import kvmx.drivers.Colour;
 
@@ -28,68 +29,21 @@ final class StatusView {
                 + "  ("
                 + list(at(status, "board"), "kvmx " + at(status, "version"))
                 + ")\n");
+    // These lines start with words that no one reading gives.
+    Map<String, String> leads =
+        Map.of("Equalizer", rawSettings(status), "Video", video(status), "Link", link(status));
+    Map<String, String> lines = new LinkedHashMap<>();
+    for (Reading row : Reading.ALL) {
+      String[] parts = row.phrase().split(": ", 2);
+      if (parts.length == 2) {
+        String start = lines.getOrDefault(parts[0], leads.getOrDefault(parts[0], ""));
+        lines.put(parts[0], list(start, phrase(status, row, parts[1])));
+      }
+    }
+    lines.put("Settings", changedFromUsual(status));
+    lines.values().removeIf(String::isEmpty);
     Table table = new Table("ll");
-    Map<String, String> rows = new LinkedHashMap<>();
-    rows.put(
-        "Cable",
-        list(
-            figure(status.number("cable.length_m"), "%.1f m"),
-            at(status, "cable.type"),
-            figure(status.number("cable.loop_ohms"), "%.1f ohms"),
-            figure(status.number("cable.loss_db"), "%.1f dB at 25 MHz"),
-            figure(status.number("cable.fault_distance_m"), "shorted at %.0f m")));
-    rows.put(
-        "Picture",
-        list(
-            figure(status.number("equalizer.flatness_db"), "flatness %+.2f dB"),
-            figure(status.number("tune.skew_ns"), "skew %.1f ns")));
-    rows.put(
-        "Equalizer",
-        list(
-            figure(status.number("settings.vctrl_v"), "VCTRL %.3f V"),
-            colours(status, "settings.vctrl_%s_v", "VCTRL", "%.3f", "V"),
-            colours(status, "equalizer.vgain_v.%s", "VGAIN", "%.3f", "V"),
-            Objects.equals(status.get("settings.x2"), false) ? "X2 off" : "",
-            colours(status, "equalizer.delay_ns.%s", "delay", "%.0f", "ns"),
-            figure(status.number("settings.step"), "step %.0f")));
-    rows.put(
-        "Video",
-        status.get("video") == null
-            ? ""
-            : list(
-                video(status),
-                figure(status.number("video.h_khz"), "%.2f kHz"),
-                figure(status.number("video.v_hz"), "%.2f Hz")));
-    rows.put(
-        "Link",
-        status.get("link") == null
-            ? ""
-            : list(
-                link(status),
-                at(status, "link.retries") + " retries",
-                at(status, "link.crc_errors") + " CRC errors",
-                figure(status.number("link.retry_percent"), "%.1f %% retried lately")));
-    rows.put(
-        "Transmitter",
-        status.get("transmitter") == null
-            ? ""
-            : list(
-                "kvmx " + at(status, "transmitter.version"),
-                "USB " + at(status, "transmitter.usb"),
-                figure(status.number("transmitter.cpu_c"), "CPU %.0f °C")));
-    rows.put(
-        "Board",
-        list(
-            figure(status.number("health.board_c"), "%.0f °C"),
-            figure(status.number("health.junction_c"), "junction about %.0f °C"),
-            figure(status.number("health.supply_v"), "supply %.2f V")));
-    rows.put("Settings", changedFromUsual(status));
-    rows.forEach(
-        (label, text) -> {
-          if (!text.isEmpty()) {
-            table.row(label, text);
-          }
-        });
+    lines.forEach(table::row);
     table.print(terminal.out(), "  ");
     printAlarms(status, terminal);
   }
@@ -131,13 +85,32 @@ final class StatusView {
     return status.get("link") == null ? "" : status.isTrue("link.up") ? "up" : "down";
   }
 
-  private static String colours(
-      Document status, String path, String label, String format, String unit) {
+  private static String phrase(Document status, Reading row, String format) {
+    if (row.type().equals("colours")) {
+      return colours(status, row.path() + ".%s", format);
+    }
+    String text = at(status, row.path());
+    return !format.contains("%s")
+        ? figure(status.number(row.path()), format)
+        : text.isEmpty() ? "" : format.replace("%s", text);
+  }
+
+  private static String rawSettings(Document status) {
+    return list(
+        figure(status.number("settings.vctrl_v"), "VCTRL %.3f V"),
+        colours(status, "settings.vctrl_%s_v", "VCTRL %.3f V"),
+        Objects.equals(status.get("settings.x2"), false) ? "X2 off" : "",
+        figure(status.number("settings.step"), "step %.0f"));
+  }
+
+  /** The format is a word, a number and a unit. The number is given for each colour. */
+  private static String colours(Document status, String path, String format) {
+    String[] words = format.split(" ", 3);
     return status.get(path.formatted(Colour.RED)) == null
         ? ""
         : Colour.ALL.stream()
-            .map(colour -> figure(status.number(path.formatted(colour)), format))
-            .collect(Collectors.joining("/", label + " ", " " + unit));
+            .map(colour -> figure(status.number(path.formatted(colour)), words[1]))
+            .collect(Collectors.joining("/", words[0] + " ", " " + words[2]));
   }
 
   private static String changedFromUsual(Document status) {

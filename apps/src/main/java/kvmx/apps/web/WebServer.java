@@ -24,6 +24,7 @@ import kvmx.apps.board.Network;
 import kvmx.control.receiver.Unit;
 import kvmx.control.settings.Command;
 import kvmx.control.settings.Setting;
+import kvmx.control.status.internal.Reading;
 import kvmx.control.text.Document;
 import kvmx.control.text.Refusal;
 import kvmx.control.text.Words;
@@ -69,6 +70,7 @@ public final class WebServer implements AutoCloseable {
                 .put("read_only", readOnly)
                 .put("demo", moreRoutes.containsKey("GET /api/demo"))
                 .put("settings", unit.settings().stream().map(Setting::describe).toList())
+                .put("readings", Reading.ALL.stream().map(Reading::describe).toList())
                 .build());
     routes.put("POST /api/set", this::set);
     // The JDK's server takes its limits only from system properties.

@@ -3,7 +3,7 @@ import {NeedsToken, follow, hasToken, saveToken} from './api.js';
 import {drawCable} from './cable.js';
 import {buildControls, showSettings} from './controls.js';
 import {byId, html, show} from './dom.js';
-import {showAlarms, showEvents, showReadings, showState} from './glance.js';
+import {showAlarms, showDetails, showEvents, showReadings, showState} from './glance.js';
 import {drawResponse, drawSteps} from './plots.js';
 
 const MOST_EVENTS = 50;
@@ -16,6 +16,7 @@ let events = [];
 function render() {
   if (!status) return;
   for (const view of [showState, showAlarms, showReadings, drawCable, showSettings, drawResponse, drawSteps]) view(status);
+  showDetails(table.readings, status);
   showEvents(events, status);
 }
 

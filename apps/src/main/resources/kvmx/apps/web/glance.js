@@ -1,4 +1,4 @@
-// The state, the alarms, the main figures and the recent events.
+// The state, the alarms, the main figures, the details and the recent events.
 import {byId, html, show} from './dom.js';
 import {ago, figure, signed, title, videoName} from './words.js';
 
@@ -37,6 +37,23 @@ export function showReadings({cable, equalizer, tune, video, link, transmitter, 
       transmitter ? `${figure(link.retry_percent, 1, '%')} retries, USB ${transmitter.usb}` : '', link.up ? 'good' : 'bad'),
     health && reading('Board', figure(health.board_c, 0, '°C'), health.supply_v == null ? '' : `supply ${figure(health.supply_v, 2, 'V')}`),
   ].filter(Boolean));
+}
+
+function detail({unit, decimals}, value) {
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  if (value && typeof value === 'object') return `${Object.values(value).map((each) => figure(each, decimals, '')).join(' / ')} ${unit}`;
+  return typeof value === 'string' ? value : figure(value, decimals, unit);
+}
+
+/** Every reading that the unit's table has, by section. */
+export function showDetails(readings, status) {
+  const list = ({path, label}) => {
+    const rows = readings.map((row) => [row, row.path.split('.')]).filter(([, names]) => names.length === 2 && names[0] === path)
+      .map(([row, [, name]]) => [row, status[path]?.[name]]).filter(([, value]) => value !== undefined && !Array.isArray(value));
+    return rows.length ? [html('section', {}, html('h2', {}, label), html('dl', {}, ...rows.flatMap(([row, value]) =>
+      [html('dt', {title: row.help}, row.label), html('dd', {}, detail(row, value))])))] : [];
+  };
+  show(byId('details'), ...readings.flatMap(list));
 }
 
 function describe(event) {

@@ -76,6 +76,8 @@ class PageTest {
     assertThat(browser.count("#steps rect"))
         .isEqualTo(unit.live.receiver().status().objects("tune.steps").size());
     assertThat(browser.driver.manage().logs().get("browser").getAll()).isEmpty();
+    browser.find("summary").click();
+    browser.awaitText("#details", "Junction temperature");
     browser.shoot("demo-" + width + "-" + colourScheme);
   }
 

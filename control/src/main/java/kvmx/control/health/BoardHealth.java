@@ -2,6 +2,7 @@ package kvmx.control.health;
 
 import java.util.Map;
 import java.util.OptionalDouble;
+import kvmx.control.status.internal.Status;
 import kvmx.control.text.Document;
 import kvmx.control.text.Words;
 import kvmx.drivers.EqualizerPart;
@@ -75,11 +76,11 @@ public final class BoardHealth {
 
   /** The status's {@code health}; empty if the board has no sensors. */
   public Document describe() {
-    Document.Builder health = Document.builder();
+    Status status = new Status();
     if (thermometer != null) {
-      health.put("board_c", boardCelsius, 1).put("junction_c", junctionCelsius(), 1);
+      status.put("health.board_c", boardCelsius).put("health.junction_c", junctionCelsius());
     }
-    return (rail == null ? health : health.put("supply_v", railVolts, 2)).build();
+    return (rail == null ? status : status.put("health.supply_v", railVolts)).object("health");
   }
 
   public void diagnose(Map<Alarm, String> alarms) {

@@ -2,6 +2,7 @@ package kvmx.control.health;
 
 import java.util.Map;
 import java.util.stream.Collectors;
+import kvmx.control.status.internal.Status;
 import kvmx.control.text.Document;
 import kvmx.control.text.Words;
 import kvmx.drivers.Colour;
@@ -33,11 +34,11 @@ final class SyncLevelWatch implements VideoWatch {
   public Document describe() {
     CommonModeSync.Sync live =
         levels instanceof CommonModeSync.Sync row && row.present() ? row : null;
-    return Document.builder()
-        .put("present", levels == null ? null : Boolean.valueOf(live != null))
-        .put("h_polarity", live == null ? null : polarity(live.hRestsHigh()))
-        .put("v_polarity", live == null ? null : polarity(live.vRestsHigh()))
-        .build();
+    return new Status()
+        .put("video.present", levels == null ? null : Boolean.valueOf(live != null))
+        .put("video.h_polarity", live == null ? null : polarity(live.hRestsHigh()))
+        .put("video.v_polarity", live == null ? null : polarity(live.vRestsHigh()))
+        .object("video");
   }
 
   private static String polarity(boolean restsHigh) {

@@ -1,20 +1,18 @@
 package kvmx.control.health;
 
+import kvmx.control.status.internal.Status;
 import kvmx.control.text.Document;
 import kvmx.drivers.EdgeRate;
+import org.jspecify.annotations.Nullable;
 
 /** Names the mode from the line and frame rates. */
 final class SyncRateWatch implements VideoWatch {
   private final EdgeRate lines;
   private final EdgeRate frames;
   private boolean looked;
-  private Document video =
-      Document.builder()
-          .put("present", null)
-          .put("mode", null)
-          .put("h_khz", null)
-          .put("v_hz", null)
-          .build();
+  private @Nullable Boolean present;
+  private double lineHz = Double.NaN;
+  private double frameHz = Double.NaN;
 
   SyncRateWatch(EdgeRate lines, EdgeRate frames) {
     this.lines = lines;
@@ -23,22 +21,21 @@ final class SyncRateWatch implements VideoWatch {
 
   @Override
   public void measure() {
-    double lineHz = lines.readHz().orElse(Double.NaN);
-    double frameHz = frames.readHz().orElse(Double.NaN);
-    boolean present = !Double.isNaN(lineHz + frameHz);
-    boolean tooSoonToTell = !looked && !present; // The first look has had no time to gather edges.
+    lineHz = lines.readHz().orElse(Double.NaN);
+    frameHz = frames.readHz().orElse(Double.NaN);
+    boolean seen = !Double.isNaN(lineHz + frameHz);
+    // The first look has had no time to gather edges.
+    present = (looked || seen) ? Boolean.valueOf(seen) : null;
     looked = true;
-    video =
-        Document.builder()
-            .put("present", tooSoonToTell ? null : Boolean.valueOf(present))
-            .put("mode", VideoMode.matching(lineHz, frameHz).map(VideoMode::name).orElse(null))
-            .put("h_khz", lineHz / 1000, 2)
-            .put("v_hz", frameHz, 2)
-            .build();
   }
 
   @Override
   public Document describe() {
-    return video;
+    return new Status()
+        .put("video.present", present)
+        .put("video.mode", VideoMode.matching(lineHz, frameHz).map(VideoMode::name).orElse(null))
+        .put("video.h_khz", lineHz / 1000)
+        .put("video.v_hz", frameHz)
+        .object("video");
   }
 }

@@ -11,6 +11,7 @@ import java.util.function.IntConsumer;
 import kvmx.control.input.Consoles;
 import kvmx.control.input.InputQueue;
 import kvmx.control.input.InputSink;
+import kvmx.control.link.internal.Link;
 import kvmx.drivers.Pilot;
 import kvmx.drivers.link.LinkMaster;
 import kvmx.drivers.link.Transceiver;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The receiver's side of the link. Whichever thread has something to send sends it, so a key waits
  * for no other thread; a loop of its own only keeps the timers.
  */
-public final class ReceiverLink implements InputSink, AutoCloseable {
+public final class ReceiverLink implements Link, InputSink, AutoCloseable {
   private static final long DESCRIBE_NANOS = 5 * SECOND;
   private static final long CONFIRM_NANOS = 500 * MILLISECOND;
   private static final long POLL_NANOS = 150 * MICROSECOND;
@@ -85,6 +86,7 @@ public final class ReceiverLink implements InputSink, AutoCloseable {
   }
 
   /** Asks for these outputs, now and after every reconnection. */
+  @Override
   public synchronized void want(Outputs outputs) {
     if (!outputs.equals(wanted)) {
       wanted = outputs;
@@ -93,7 +95,7 @@ public final class ReceiverLink implements InputSink, AutoCloseable {
     }
   }
 
-  /** Waits until the transmitter has what is wanted. Returns false if it does not answer. */
+  @Override
   public boolean awaitOutputs() {
     await(() -> !master.isUp() || !(outputsOwed || outputsInFlight), CONFIRM_NANOS);
     synchronized (this) {
@@ -105,11 +107,13 @@ public final class ReceiverLink implements InputSink, AutoCloseable {
   }
 
   /** Waits a little for the transmitter to be found. */
+  @Override
   public void awaitUp(long mostNanos) {
     await(master::isUp, mostNanos);
   }
 
   /** Keeps both ends off the pair while something else uses it. Input waits, and is not lost. */
+  @Override
   public double whileQuiet(DoubleSupplier measurement) {
     setPaused(true);
     try {
@@ -120,25 +124,27 @@ public final class ReceiverLink implements InputSink, AutoCloseable {
     }
   }
 
-  /** Forgets the transmitter, because the pair is about to lead to another. */
+  @Override
   public synchronized void disconnect() {
     master.disconnect();
   }
 
+  @Override
   public synchronized boolean isUp() {
     return master.isUp();
   }
 
-  /** Counts every new session and every loss, so equal counts mean an unbroken one. */
+  @Override
   public synchronized long sessionChanges() {
     return sessions;
   }
 
+  @Override
   public synchronized long nanosSinceInput() {
     return clock.nanos() - inputAt;
   }
 
-  /** How long ago its timers last ran; this grows only if the link has hung. */
+  @Override
   public long nanosSincePoll() {
     return clock.nanos() - polledAt;
   }

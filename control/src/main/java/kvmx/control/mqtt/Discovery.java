@@ -2,38 +2,28 @@ package kvmx.control.mqtt;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import kvmx.control.receiver.Unit;
 import kvmx.control.settings.Setting;
+import kvmx.control.status.internal.Reading;
 import kvmx.control.text.Document;
-import org.jspecify.annotations.Nullable;
 
-/** Home Assistant's device discovery document, made from the settings table and the status. */
+/** Home Assistant's device discovery document, made from the tables of readings and settings. */
 final class Discovery {
-  /** A figure of the status. Home Assistant drops an entity whose unit is not of its class. */
-  private record Sensor(
-      String path,
-      String label,
-      @Nullable String unit,
-      @Nullable String deviceClass,
-      int decimals,
-      boolean diagnostic) {}
-
-  private static final List<Sensor> SENSORS =
-      List.of(
-          new Sensor("state", "State", null, null, 0, false),
-          new Sensor("cable.length_m", "Cable length", "m", "distance", 1, false),
-          new Sensor("cable.fault_distance_m", "Distance to short", "m", "distance", 1, true),
-          new Sensor("cable.loss_db", "Cable loss at 25 MHz", "dB", null, 2, true),
-          new Sensor("equalizer.flatness_db", "Flatness", "dB", null, 2, true),
-          new Sensor("equalizer.vctrl_v", "VCTRL applied", "V", "voltage", 3, true),
-          new Sensor("video.mode", "Video mode", null, null, 0, false),
-          new Sensor("video.h_khz", "Line rate", "kHz", "frequency", 2, true),
-          new Sensor("video.v_hz", "Frame rate", "Hz", "frequency", 2, true),
-          new Sensor("link.retry_percent", "Link retries", "%", null, 2, true),
-          new Sensor("health.board_c", "Board temperature", "°C", "temperature", 1, true),
-          new Sensor("health.junction_c", "Junction temperature", "°C", "temperature", 1, true),
-          new Sensor("health.supply_v", "Supply", "V", "voltage", 2, true));
+  /** Home Assistant drops an entity whose unit is not of its class. */
+  private static final Map<String, String> CLASS_OF_UNIT =
+      Map.of(
+          "m",
+          "distance",
+          "V",
+          "voltage",
+          "°C",
+          "temperature",
+          "Hz",
+          "frequency",
+          "kHz",
+          "frequency");
 
   private final String prefix;
 
@@ -69,9 +59,9 @@ final class Discovery {
   Document document(Unit unit) {
     Document status = unit.status();
     Document.Builder components = Document.builder();
-    for (Sensor sensor : SENSORS) {
-      if (has(status, sensor.path())) {
-        add(components, sensor.path(), sensor(sensor));
+    for (Reading row : Reading.ALL) {
+      if (!row.entity().isEmpty() && row.isIn(status)) {
+        add(components, row.path(), sensor(row));
       }
     }
     add(
@@ -82,15 +72,6 @@ final class Discovery {
             "Alarms",
             "value_json.alarms | map(attribute='code') | join(', ') or 'none'"));
     add(components, "problem", flag("Problem", "value_json.alarms").put("device_class", "problem"));
-    if (has(status, "link.up")) {
-      add(
-          components,
-          "link.up",
-          flag("Link", "value_json.link.up").put("device_class", "connectivity"));
-    }
-    if (has(status, "video.present")) {
-      add(components, "video.present", flag("Video", "value_json.video.present"));
-    }
     Document.Builder controls = Document.builder();
     unit.settings().forEach(setting -> addControls(controls, setting));
     Document offered = controls.build();
@@ -128,24 +109,24 @@ final class Discovery {
         .build();
   }
 
-  private static boolean has(Document status, String path) {
-    int dot = path.indexOf('.');
-    return dot < 0
-        || status.object(path.substring(0, dot)).fields().containsKey(path.substring(dot + 1));
-  }
-
-  private static Document.Builder sensor(Sensor sensor) {
-    Document.Builder entity = entity("sensor", sensor.label(), "value_json." + sensor.path());
-    if (sensor.unit() != null) {
+  private static Document.Builder sensor(Reading row) {
+    String value = "value_json." + row.path();
+    Document.Builder entity =
+        row.type().equals("flag") ? flag(row.label(), value) : entity("sensor", row.label(), value);
+    if (!row.unit().isEmpty()) {
       entity
-          .put("unit_of_measurement", sensor.unit())
+          .put("unit_of_measurement", row.unit())
           .put("state_class", "measurement")
-          .put("suggested_display_precision", sensor.decimals());
+          .put("suggested_display_precision", row.decimals());
     }
-    if (sensor.deviceClass() != null) {
-      entity.put("device_class", sensor.deviceClass());
+    if (CLASS_OF_UNIT.containsKey(row.unit())) {
+      entity.put("device_class", CLASS_OF_UNIT.get(row.unit()));
     }
-    return sensor.diagnostic() ? entity.put("entity_category", "diagnostic") : entity;
+    return switch (row.entity()) {
+      case "main" -> entity;
+      case "diagnostic" -> entity.put("entity_category", "diagnostic");
+      default -> entity.put("device_class", row.entity());
+    };
   }
 
   private void addControls(Document.Builder components, Setting setting) {

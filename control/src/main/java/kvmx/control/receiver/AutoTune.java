@@ -4,8 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static kvmx.hal.Nanos.MILLISECOND;
 
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import kvmx.control.link.ReceiverLink;
+import kvmx.control.link.internal.Link;
 import kvmx.control.settings.Command;
 import kvmx.control.state.InputState;
 import kvmx.control.state.SavedState;
@@ -22,18 +23,18 @@ import kvmx.hal.HardwareException;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when to tune, runs the tune, and gives the picture back however it ends. */
-final class AutoTune {
+final class AutoTune implements Part {
   private static final long FIND_LINK_NANOS = 40 * MILLISECOND;
   private static final long FIRST_RETRY_NANOS = 500 * MILLISECOND;
   private static final int MOST_SETBACKS = 10; // The last wait is over four minutes.
 
   private final Picture picture;
-  private final @Nullable ReceiverLink link;
-  private final @Nullable ColourWatch colours;
+  private final Link link;
   private final @Nullable PilotMeter meter;
   private final Clock clock;
   private final Runnable onStart;
   private final Consumer<Document> onEnd;
+  private BooleanSupplier cableIsThere = () -> true;
   private @Nullable String requestName;
   private boolean requested;
   private boolean announceEstimate;
@@ -46,7 +47,7 @@ final class AutoTune {
   AutoTune(
       Picture picture,
       ReceiverParts parts,
-      @Nullable ReceiverLink link,
+      Link link,
       Clock clock,
       Runnable onStart,
       Consumer<Document> onEnd) {
@@ -56,11 +57,14 @@ final class AutoTune {
     this.onStart = onStart;
     this.onEnd = onEnd;
     PeakDetectors peaks = parts.peaks();
-    colours = peaks == null ? null : new ColourWatch(peaks, clock);
     meter =
-        peaks == null || link == null
+        peaks == null || !parts.measuresPicture()
             ? null
-            : new PilotMeter(new Controls(link), peaks, parts.skew(), clock);
+            : new PilotMeter(new Controls(), peaks, parts.skew(), clock);
+  }
+
+  void tuneOnlyWhen(BooleanSupplier condition) {
+    cableIsThere = condition;
   }
 
   boolean isRunning() {
@@ -83,7 +87,7 @@ final class AutoTune {
 
   /** Why the picture cannot be measured now; null if it can. */
   @Nullable String obstacle(SavedState state) {
-    if (meter == null || link == null) {
+    if (meter == null) {
       return "this board cannot measure the picture";
     }
     if (!state.output() || !state.video()) {
@@ -92,15 +96,27 @@ final class AutoTune {
     return link.isUp() ? null : "the transmitter does not answer, and it will tune when it does";
   }
 
-  /** Tunes if that is due. Call it only with a cable. */
-  void tuneIfDue() {
+  @Override
+  public boolean isUrgent() {
+    return true;
+  }
+
+  @Override
+  public long work() {
+    if (cableIsThere.getAsBoolean()) {
+      tuneIfDue();
+    }
+    return Job.NEXT_SECOND;
+  }
+
+  private void tuneIfDue() {
     InputState input = picture.input();
     if (input.manual() != null) {
       requested = false;
       announceEstimate = false;
       return;
     }
-    if (announceEstimate && link != null) {
+    if (announceEstimate && meter != null) {
       link.awaitUp(FIND_LINK_NANOS);
     }
     String obstacle = obstacle(picture.state());
@@ -109,8 +125,7 @@ final class AutoTune {
     }
     announceEstimate = false;
     // Having given up, it flashes no more pilots until the transmitter has been away and come back.
-    boolean givenUp =
-        setbacks >= MOST_SETBACKS && link != null && link.sessionChanges() == sessionChanges;
+    boolean givenUp = setbacks >= MOST_SETBACKS && link.sessionChanges() == sessionChanges;
     if (obstacle == null
         && (requested || input.tune() == null)
         && clock.nanos() >= retryAt
@@ -119,12 +134,9 @@ final class AutoTune {
     }
   }
 
-  /** Asks for a tune if a colour seems to have gone, or to have come back. */
-  void watchColours() {
-    Tune tune = picture.input().tune();
-    if (colours != null && tune != null && picture.input().manual() == null) {
-      requested |= colours.contradicts(tune.missing());
-    }
+  /** Asks for a tune because something looks wrong, but keeps to the waits between setbacks. */
+  void suspect() {
+    requested = true;
   }
 
   private void tune(PilotMeter pilots, InputState input) {
@@ -147,7 +159,7 @@ final class AutoTune {
               Objects.requireNonNullElse(picture.lengthM(input), 0.0),
               clock);
       // Its answer proves that the cable was still there for the last measurement.
-      confirm(requireNonNull(link), picture.pattern());
+      confirm(picture.pattern());
       tune = outcome.tune();
       picture.record(input.withTune(outcome));
     } catch (TuneFailure e) {
@@ -161,7 +173,7 @@ final class AutoTune {
     }
     hardwareSuspect = false;
     requested = tune == null;
-    sessionChanges = requireNonNull(link).sessionChanges();
+    sessionChanges = link.sessionChanges();
     boolean setback = tune == null || !tune.missing().isEmpty();
     setbacks = setback ? Math.min(MOST_SETBACKS, setbacks + 1) : 0;
     retryAt = setback ? clock.nanos() + (FIRST_RETRY_NANOS << (setbacks - 1)) : 0;
@@ -172,11 +184,11 @@ final class AutoTune {
     }
   }
 
-  private void confirm(ReceiverLink transmitter, Pilot pilot) throws TuneFailure {
+  private void confirm(Pilot pilot) throws TuneFailure {
     picture.show(pilot);
-    if (!transmitter.awaitOutputs()) {
+    if (!link.awaitOutputs()) {
       throw new TuneFailure(
-          transmitter.isUp()
+          link.isUp()
               ? "the transmitter does not show the " + pilot + " pilot"
               : "the transmitter stopped answering");
     }
@@ -195,12 +207,6 @@ final class AutoTune {
   }
 
   private final class Controls implements PilotMeter.Controls {
-    private final ReceiverLink transmitter;
-
-    Controls(ReceiverLink transmitter) {
-      this.transmitter = transmitter;
-    }
-
     @Override
     public void apply(Drive drive) {
       picture.tryOut(drive);
@@ -215,7 +221,7 @@ final class AutoTune {
 
     @Override
     public void show(Pilot pilot) throws TuneFailure {
-      confirm(transmitter, pilot);
+      confirm(pilot);
     }
   }
 }

@@ -3,68 +3,98 @@ package kvmx.control.receiver;
 import static kvmx.hal.Nanos.MILLISECOND;
 import static kvmx.hal.Nanos.SECOND;
 
+import java.util.Map;
 import kvmx.control.cable.CableReading;
-import kvmx.control.link.ReceiverLink;
+import kvmx.control.cable.CableType;
+import kvmx.control.health.Alarm;
+import kvmx.control.health.Diagnosis;
+import kvmx.control.link.internal.Link;
+import kvmx.control.status.internal.Status;
 import kvmx.drivers.Ohmmeter;
 import kvmx.hal.HardwareException;
-import org.jspecify.annotations.Nullable;
 
 /** Measures the data pair, as seldom as it safely can, and notices when the cable is another. */
-final class CableWatch {
+final class CableWatch implements Part {
   private static final long LINKED_NANOS = 2 * SECOND;
   private static final long UNLINKED_NANOS = 250 * MILLISECOND;
   private static final long UNSTEADY_NANOS = 20 * MILLISECOND;
   private static final int MOST_UNSTEADY_LOOKS = 20;
 
-  private final @Nullable Ohmmeter ohmmeter;
-  private final @Nullable ReceiverLink link;
+  private final Ohmmeter meter;
+  private final Link link;
   private final Picture picture;
+  private final CableType type;
   private final Runnable onNewCable;
   private CableReading reading = CableReading.UNKNOWN;
   private int input;
   private int unsteadyLooks;
   private long sessionChanges;
+  private boolean failing;
 
-  CableWatch(
-      @Nullable Ohmmeter ohmmeter,
-      @Nullable ReceiverLink link,
-      Picture picture,
-      Runnable onNewCable) {
-    this.ohmmeter = ohmmeter;
+  CableWatch(Ohmmeter meter, Link link, Picture picture, CableType type, Runnable onNewCable) {
+    this.meter = meter;
     this.link = link;
     this.picture = picture;
+    this.type = type;
     this.onNewCable = onNewCable;
   }
 
-  /** A board with no ohmmeter has to take the cable on trust. */
-  CableReading.Kind kind() {
-    return ohmmeter == null ? CableReading.Kind.CONNECTED : reading().kind();
+  @Override
+  public void start() {
+    meter.release();
   }
 
-  CableReading reading() {
+  CableReading.Kind kind() {
+    return reading().kind();
+  }
+
+  /** After news of the link the cable may be another, so the ohmmeter goes first if it can. */
+  boolean isSureOfCable() {
+    return kind() == CableReading.Kind.CONNECTED && (failing || !isUrgent());
+  }
+
+  private CableReading reading() {
     return input == picture.state().input() ? reading : CableReading.UNKNOWN;
   }
 
   /** Whether the link or the input has changed since the last measurement. */
-  boolean hasNews() {
-    return input != picture.state().input()
-        || (link != null && link.sessionChanges() != sessionChanges);
+  @Override
+  public boolean isUrgent() {
+    return input != picture.state().input() || link.sessionChanges() != sessionChanges;
   }
 
-  /** Returns the nanoseconds until the next look. */
-  long measure() {
+  @Override
+  public void diagnose(boolean cableSound, Map<Alarm, String> alarms) {
+    Diagnosis.ofPair(reading(), type, alarms);
+  }
+
+  @Override
+  public void report(Condition.State state, Status status) {
+    double shortOhms = kind() == CableReading.Kind.SHORTED ? reading.loopOhms() : Double.NaN;
+    status
+        .put("cable.loop_ohms", picture.input().loopOhms())
+        .put("cable.fault_distance_m", type.metres(shortOhms));
+  }
+
+  @Override
+  public long work() {
+    failing = true;
+    long waitNanos = measure();
+    failing = false;
+    return waitNanos;
+  }
+
+  private long measure() {
     // A link that has stayed up proves the cable, so typing need not wait for the ohmmeter.
     boolean inUse =
-        link != null
-            && link.isUp()
+        link.isUp()
             && link.nanosSinceInput() < LINKED_NANOS
-            && !hasNews()
-            && reading().kind() == CableReading.Kind.CONNECTED;
+            && kind() == CableReading.Kind.CONNECTED
+            && !isUrgent();
     reading = reading();
     input = picture.state().input();
-    sessionChanges = link == null ? 0 : link.sessionChanges();
-    Ohmmeter meter = ohmmeter;
-    if (meter == null || inUse) {
+    sessionChanges = link.sessionChanges();
+    if (inUse) {
       return LINKED_NANOS;
     }
     Double savedOhms = picture.input().loopOhms();
@@ -72,8 +102,7 @@ final class CableWatch {
         savedOhms == null || reading.kind() != CableReading.Kind.UNKNOWN
             ? reading
             : new CableReading(CableReading.Kind.CONNECTED, savedOhms);
-    CableReading.Recheck look =
-        known.recheck(() -> link == null ? meter.readOhms() : link.whileQuiet(meter::readOhms));
+    CableReading.Recheck look = known.recheck(() -> link.whileQuiet(meter::readOhms));
     CableReading found = look.reading();
     if (found.kind() == CableReading.Kind.UNKNOWN) {
       if (unsteadyLooks == MOST_UNSTEADY_LOOKS) {
@@ -90,7 +119,7 @@ final class CableWatch {
     boolean drifted =
         savedOhms != null
             && found.hasDriftedFrom(savedOhms)
-            && (picture.input().tune() == null || (link != null && link.isUp()));
+            && (picture.input().tune() == null || link.isUp());
     if (look.changed() || drifted) {
       onNewCable.run();
       picture.record(
@@ -98,6 +127,6 @@ final class CableWatch {
               .input()
               .withCable(found.kind() == CableReading.Kind.CONNECTED ? found.loopOhms() : null));
     }
-    return link != null && link.isUp() ? LINKED_NANOS : UNLINKED_NANOS;
+    return link.isUp() ? LINKED_NANOS : UNLINKED_NANOS;
   }
 }

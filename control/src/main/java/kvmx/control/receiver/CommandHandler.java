@@ -2,7 +2,6 @@ package kvmx.control.receiver;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import kvmx.control.cable.CableReading;
 import kvmx.control.settings.Command;
 import kvmx.control.settings.Setting;
@@ -24,14 +23,12 @@ import org.jspecify.annotations.Nullable;
 final class CommandHandler {
   private final SettingsTable table;
   private final Picture picture;
-  private final CableWatch cable;
-  private final AutoTune tuning;
+  private final Fittings fitted;
 
-  CommandHandler(SettingsTable table, Picture picture, CableWatch cable, AutoTune tuning) {
+  CommandHandler(SettingsTable table, Fittings fitted) {
     this.table = table;
-    this.picture = picture;
-    this.cable = cable;
-    this.tuning = tuning;
+    this.fitted = fitted;
+    picture = fitted.picture;
   }
 
   /** Returns the warnings, or throws a {@link Refusal}. */
@@ -61,12 +58,9 @@ final class CommandHandler {
               + ": try again when hardware_fault has cleared");
     }
     if (tune) {
-      tuning.requestFor(command);
+      fitted.tuning.requestFor(command);
     }
-    if (Stream.of("video", "pattern", "consoles").anyMatch(values.fields()::containsKey)
-        && !picture.reachesTransmitter()) {
-      warnings.add("the transmitter does not answer, and will be told when it does");
-    }
+    fitted.parts.forEach(part -> part.obey(values, warnings));
     return warnings;
   }
 
@@ -111,10 +105,11 @@ final class CommandHandler {
     if (unit.input() != picture.state().input()) {
       return; // Nothing is known yet of that input's cable and transmitter.
     }
-    if (cable.kind() == CableReading.Kind.OPEN || cable.kind() == CableReading.Kind.SHORTED) {
+    CableReading.Kind cable = fitted.cable.get();
+    if (cable == CableReading.Kind.OPEN || cable == CableReading.Kind.SHORTED) {
       throw new Refusal("there is no sound cable to tune: plug one in, and it tunes by itself");
     }
-    String obstacle = tuning.obstacle(unit);
+    String obstacle = fitted.tuning.obstacle(unit);
     if (obstacle != null) {
       warnings.add(obstacle);
     }

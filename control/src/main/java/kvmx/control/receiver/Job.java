@@ -3,12 +3,11 @@ package kvmx.control.receiver;
 import static kvmx.hal.Nanos.MILLISECOND;
 import static kvmx.hal.Nanos.SECOND;
 
-import java.util.function.LongSupplier;
 import kvmx.hal.Clock;
 import kvmx.hal.HardwareException;
 import org.jspecify.annotations.Nullable;
 
-/** Periodic work on the hardware, which remembers its failure and backs off while it lasts. */
+/** A part's periodic work, which remembers its failure and backs off while it lasts. */
 final class Job {
   private static final long FIRST_RETRY_NANOS = 500 * MILLISECOND;
   private static final long LONGEST_RETRY_NANOS = 4 * SECOND;
@@ -18,31 +17,30 @@ final class Job {
    */
   private static final long HOLD_NANOS = 2 * SECOND;
 
-  private final LongSupplier work;
+  /** A wait that lines jobs up, so that they share one wake-up. */
+  static final long NEXT_SECOND = -1;
+
+  private final Part part;
   private final Clock clock;
   private long dueAt;
   private long retryNanos;
   private long clearAt;
   private @Nullable String fault;
 
-  /** The work returns the nanoseconds until it is next due. */
-  Job(LongSupplier work, Clock clock) {
-    this.work = work;
+  Job(Part part, Clock clock) {
+    this.part = part;
     this.clock = clock;
   }
 
-  /** Brings it forward, unless it is backing off. */
-  void hurry() {
-    dueAt = retryNanos == 0 ? 0 : dueAt;
-  }
-
   void runIfDue() {
-    if (clock.nanos() < dueAt) {
+    if (clock.nanos() < dueAt && (isFailing() || !part.isUrgent())) {
       return;
     }
     try {
-      long waitNanos = work.getAsLong();
-      dueAt = clock.nanos() + waitNanos;
+      long waitNanos = part.work();
+      // Half a second at least, to gather sync.
+      long nextSecond = (clock.nanos() + SECOND * 3 / 2) / SECOND * SECOND;
+      dueAt = waitNanos == NEXT_SECOND ? nextSecond : clock.nanos() + waitNanos;
       clearAt = retryNanos == 0 ? clearAt : clock.nanos() + HOLD_NANOS;
       retryNanos = 0;
     } catch (HardwareException e) {
@@ -56,7 +54,7 @@ final class Job {
     return dueAt;
   }
 
-  boolean isFailing() {
+  private boolean isFailing() {
     return retryNanos > 0;
   }
 

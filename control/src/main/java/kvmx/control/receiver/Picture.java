@@ -4,7 +4,7 @@ import static kvmx.hal.Nanos.MINUTE;
 
 import java.util.function.Consumer;
 import kvmx.control.link.Outputs;
-import kvmx.control.link.ReceiverLink;
+import kvmx.control.link.internal.Link;
 import kvmx.control.state.InputState;
 import kvmx.control.state.SavedState;
 import kvmx.control.state.StateWriter;
@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
 /** The receiver's state, and the rule that turns it into a picture: manual, tuned or estimated. */
-final class Picture {
+final class Picture implements Part {
   private static final long PATTERN_NANOS = 10 * MINUTE;
 
   private final VideoPath path;
   private final Planner planner;
-  private final @Nullable ReceiverLink link;
+  private final Link link;
   private final StateWriter writer;
   private final ReceiverConfig config;
   private final Clock clock;
@@ -31,20 +31,26 @@ final class Picture {
   private long patternEndsAt;
 
   Picture(
-      VideoPath path,
-      Planner planner,
-      @Nullable ReceiverLink link,
+      ReceiverParts board,
+      Link link,
       StateWriter writer,
       ReceiverConfig config,
       SavedState state,
       Clock clock) {
-    this.path = path;
-    this.planner = planner;
+    path = new VideoPath(board, clock);
+    planner = new Planner(board.reach(), config.cable(), config.curve());
     this.link = link;
     this.writer = writer;
     this.config = config;
     this.state = state;
     this.clock = clock;
+  }
+
+  @Override
+  public long work() {
+    restore();
+    path.guard();
+    return Job.NEXT_SECOND;
   }
 
   SavedState state() {
@@ -158,15 +164,8 @@ final class Picture {
     return path.repair(true);
   }
 
-  /** Waits for the transmitter to confirm what was last asked of it. */
-  boolean reachesTransmitter() {
-    return link != null && link.awaitOutputs();
-  }
-
   void show(Pilot pilot) {
-    if (link != null) {
-      link.want(new Outputs(pilot, state.video(), state.consoles()));
-    }
+    link.want(new Outputs(pilot, state.video(), state.consoles()));
   }
 
   private void keep(SavedState next) {
@@ -177,7 +176,7 @@ final class Picture {
   }
 
   private void apply(SavedState wanted) {
-    if (path.breakAllBut(wanted.input()) && link != null) {
+    if (path.breakAllBut(wanted.input())) {
       link.disconnect();
     }
     Drive planned = plan(wanted.selected(), warning -> {});

@@ -1,58 +1,39 @@
 package kvmx.control.receiver;
 
-import static kvmx.hal.Nanos.SECOND;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import kvmx.control.cable.CableReading;
 import kvmx.control.health.Alarm;
-import kvmx.control.health.BoardHealth;
-import kvmx.control.input.AdjustMode;
 import kvmx.control.input.Console;
-import kvmx.control.link.LinkReport;
-import kvmx.control.link.ReceiverLink;
 import kvmx.control.settings.Command;
 import kvmx.control.settings.Setting;
 import kvmx.control.settings.SettingsTable;
 import kvmx.control.state.SavedState;
 import kvmx.control.state.StateStore;
 import kvmx.control.state.StateWriter;
+import kvmx.control.status.internal.Status;
 import kvmx.control.text.Document;
 import kvmx.control.text.Refusal;
-import kvmx.control.tuning.Planner;
-import kvmx.drivers.Pilot;
 import kvmx.hal.Clock;
 import kvmx.hal.Scheduler;
-import org.jspecify.annotations.Nullable;
 
 /** The monitor's end: commands enter by a bounded queue, and immutable statuses leave. */
 public final class Receiver implements Unit, AutoCloseable {
   private static final int COMMANDS_A_PASS = 32;
 
-  private final ReceiverParts parts;
   private final ReceiverConfig config;
   private final Clock clock;
-  private final SettingsTable table;
   private final StateWriter writer;
-  private final @Nullable ReceiverLink link;
-  private final @Nullable AdjustMode keyboard;
-  private final VideoPath path;
-  private final Picture picture;
-  private final CableWatch cable;
-  private final AutoTune tuning;
-  private final BoardHealth health;
+  private final Announcer announcer;
+  private final Fittings fitted;
+  private final SettingsTable table;
   private final Condition condition;
   private final CommandQueue queue;
   private final CommandHandler commands;
   private final StatusReport report;
-  private final Announcer announcer;
-  private final Job pictureJob;
-  private final Job cableJob;
-  private final Job tuneJob;
   private final List<Job> jobs;
   private final Scheduler.Loop loop;
   private volatile long passedAt;
@@ -60,40 +41,18 @@ public final class Receiver implements Unit, AutoCloseable {
   /** Touches no hardware until {@link #start}. */
   public Receiver(
       ReceiverParts parts, ReceiverConfig config, StateStore store, Scheduler scheduler) {
-    this.parts = parts;
     this.config = config;
     clock = scheduler;
-    table = parts.settings();
     writer = new StateWriter(store, scheduler);
-    link = parts.transceiver() == null ? null : new ReceiverLink(parts.transceiver(), scheduler);
-    keyboard =
-        link == null
-            ? null
-            : new AdjustMode(link, config.chord(), new KeyboardTrims(this), scheduler);
-    path = new VideoPath(parts, clock);
     announcer = new Announcer(clock);
-    picture =
-        new Picture(
-            path,
-            new Planner(parts.reach(), config.cable(), config.curve()),
-            link,
-            writer,
-            config,
-            load(store, parts, writer),
-            clock);
-    tuning = new AutoTune(picture, parts, link, clock, this::announce, announcer::add);
-    cable = new CableWatch(parts.ohmmeter(), link, picture, tuning::request);
-    health =
-        new BoardHealth(
-            parts.thermometer(), parts.rail(), parts.equalizer().part(), config.celsiusPerWatt());
-    condition = new Condition(parts, config.cable(), picture, cable, health);
+    fitted = new Fittings(parts, config, writer, load(store, parts, writer), this, scheduler);
+    table =
+        parts.settings(fitted.parts.stream().flatMap(part -> part.settings().stream()).toList());
+    condition = new Condition(parts, config.cable(), fitted);
     queue = new CommandQueue(clock);
-    commands = new CommandHandler(table, picture, cable, tuning);
-    report = new StatusReport(config, parts, table, picture);
-    cableJob = new Job(cable::measure, clock);
-    tuneJob = new Job(this::tune, clock);
-    pictureJob = new Job(this::guardPicture, clock);
-    jobs = List.of(pictureJob, cableJob, tuneJob, new Job(this::readSensors, clock));
+    commands = new CommandHandler(table, fitted);
+    report = new StatusReport(config, table, fitted.picture);
+    jobs = fitted.parts.stream().map(part -> new Job(part, clock)).toList();
     loop = scheduler.loop("control", this::pass);
   }
 
@@ -112,25 +71,20 @@ public final class Receiver implements Unit, AutoCloseable {
 
   /** Puts back the saved picture, which moves nothing if it is still there, and takes control. */
   public void start() {
-    if (parts.ohmmeter() != null) {
-      parts.ohmmeter().release();
-    }
-    pictureJob.runIfDue();
-    if (link != null && keyboard != null) {
-      link.start(loop::wake, keyboard::setComputerLights);
-    }
+    jobs.get(0).runIfDue(); // the picture's, before the link asks for anything
+    fitted.parts.forEach(Part::start);
     announce();
     loop.wake();
   }
 
   /** The keyboards and mice at this end; empty if there is no link to carry them. */
   public Optional<Console> console() {
-    return Optional.ofNullable(keyboard).map(AdjustMode::console);
+    return fitted.console;
   }
 
   /** How long ago the slower of the control and link loops last ran. */
   public long nanosSincePoll() {
-    return Math.max(clock.nanos() - passedAt, link == null ? 0 : link.nanosSincePoll());
+    return Math.max(clock.nanos() - passedAt, fitted.link.nanosSincePoll());
   }
 
   @Override
@@ -163,12 +117,7 @@ public final class Receiver implements Unit, AutoCloseable {
   @Override
   public void close() {
     loop.close();
-    if (link != null && keyboard != null) {
-      picture.show(Pilot.VIDEO);
-      link.awaitOutputs();
-      link.close();
-      keyboard.close();
-    }
+    fitted.parts.forEach(Part::close);
     writer.close();
   }
 
@@ -182,10 +131,6 @@ public final class Receiver implements Unit, AutoCloseable {
       announce(); // first, so that whoever gets a result finds it in the status
       answers.forEach(Runnable::run);
     }
-    if (cable.hasNews()) {
-      cableJob.hurry();
-    }
-    tuneJob.hurry();
     jobs.forEach(Job::runIfDue);
     announce();
     passedAt = clock.nanos();
@@ -213,58 +158,20 @@ public final class Receiver implements Unit, AutoCloseable {
     }
   }
 
-  private long guardPicture() {
-    picture.restore();
-    path.guard();
-    return untilNextSecond();
+  void wake() {
+    loop.wake();
   }
 
-  private long tune() {
-    // After news of the link the cable may be another, so the ohmmeter goes first.
-    if (cable.kind() == CableReading.Kind.CONNECTED && (!cable.hasNews() || cableJob.isFailing())) {
-      tuning.tuneIfDue();
-    }
-    return untilNextSecond();
+  void addEvent(Document event) {
+    announcer.add(event);
   }
 
-  private long readSensors() {
-    if (parts.video() != null) {
-      parts.video().measure();
-    }
-    health.measure();
-    tuning.watchColours();
-    return untilNextSecond();
-  }
-
-  /** Lines the jobs up, so that they share one wake-up; half a second at least, to gather sync. */
-  private long untilNextSecond() {
-    return SECOND * 3 / 2 - (clock.nanos() + SECOND / 2) % SECOND;
-  }
-
-  private void announce() {
-    LinkReport linkReport = link == null ? null : link.report();
+  void announce() {
     String fault = jobs.stream().map(Job::fault).filter(Objects::nonNull).findFirst().orElse(null);
-    Map<Alarm, String> alarms = condition.alarms(linkReport, fault, writer.problem());
-    Document.Builder status =
-        report.begin(condition.state(alarms, tuning.isRunning()), cable.reading(), clock.nanos());
-    if (parts.video() != null) {
-      status.put("video", parts.video().describe());
-    }
-    if (linkReport != null && keyboard != null) {
-      status
-          .put("link", StatusReport.link(linkReport))
-          .put("transmitter", StatusReport.transmitter(linkReport));
-      status.put(
-          "console",
-          Document.builder()
-              .put("devices", keyboard.console().deviceCount())
-              .put("adjusting", keyboard.isOn())
-              .put("active", linkReport.owner())
-              .build());
-    }
-    if (parts.thermometer() != null || parts.rail() != null) {
-      status.put("health", health.describe());
-    }
-    announcer.announce(status.put("alarms", StatusReport.alarms(alarms)).build(), alarms);
+    Map<Alarm, String> alarms = condition.alarms(fault, writer.problem());
+    Condition.State state = condition.state(alarms);
+    Status status = report.begin(state, alarms, clock.nanos());
+    fitted.parts.forEach(part -> part.report(state, status));
+    announcer.announce(status.build(), alarms);
   }
 }

@@ -2,6 +2,7 @@ package kvmx.control.receiver;
 
 import java.util.List;
 import kvmx.control.health.VideoWatch;
+import kvmx.control.settings.Setting;
 import kvmx.control.settings.SettingsTable;
 import kvmx.control.tuning.Reach;
 import kvmx.drivers.Dac;
@@ -62,7 +63,7 @@ public record ReceiverParts(
     return peaks != null && transceiver != null;
   }
 
-  SettingsTable settings() {
+  SettingsTable settings(List<Setting> ofParts) {
     return new SettingsTable(
         new SettingsTable.Abilities(
             reach(),
@@ -70,6 +71,7 @@ public record ReceiverParts(
             equalizer().hasX2(),
             equalizer().hasEnable(),
             transceiver != null,
-            inputs.size()));
+            inputs.size()),
+        ofParts);
   }
 }

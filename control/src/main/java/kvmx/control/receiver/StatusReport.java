@@ -2,16 +2,12 @@ package kvmx.control.receiver;
 
 import static kvmx.hal.Nanos.SECOND;
 
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import kvmx.control.cable.CableReading;
 import kvmx.control.health.Alarm;
-import kvmx.control.link.LinkReport;
-import kvmx.control.link.TransmitterHealth;
 import kvmx.control.receiver.Condition.State;
 import kvmx.control.settings.SettingsTable;
 import kvmx.control.state.InputState;
+import kvmx.control.status.internal.Status;
 import kvmx.control.text.Document;
 import kvmx.control.tuning.Drive;
 import kvmx.control.tuning.Reach;
@@ -20,26 +16,16 @@ import kvmx.drivers.Colour;
 import kvmx.drivers.Rgb;
 import org.jspecify.annotations.Nullable;
 
-/** Lays out the status. A part that the board lacks is left out; what is not known is null. */
-final class StatusReport {
+/** The readings that every receiver has. */
+record StatusReport(ReceiverConfig config, SettingsTable table, Picture picture) {
   private static final int SCHEMA = 1;
 
-  private final ReceiverConfig config;
-  private final ReceiverParts parts;
-  private final SettingsTable table;
-  private final Picture picture;
-
-  StatusReport(ReceiverConfig config, ReceiverParts parts, SettingsTable table, Picture picture) {
-    this.config = config;
-    this.parts = parts;
-    this.table = table;
-    this.picture = picture;
-  }
-
-  /** The part of the status that describes the cable and the picture. */
-  Document.Builder begin(State state, CableReading reading, long uptimeNanos) {
-    Document.Builder status =
-        Document.builder()
+  Status begin(State state, Map<Alarm, String> alarms, long uptimeNanos) {
+    InputState input = picture.input();
+    Drive drive = picture.drive();
+    Reach reach = picture.planner().reach();
+    Status status =
+        new Status()
             .put("schema", SCHEMA)
             .put("id", config.id())
             .put("role", "receiver")
@@ -47,70 +33,29 @@ final class StatusReport {
             .put("version", config.version())
             .put("board", config.board())
             .put("uptime_s", uptimeNanos / SECOND)
-            .put("cable", cable(reading))
-            .put("equalizer", equalizer(state))
+            .put("alarms", alarms.entrySet().stream().map(StatusReport::describe).toList())
+            .put("cable.type", config.cable().name())
+            .put("cable.length_m", picture.lengthM(input))
+            .put("equalizer.part", picture.state().part())
+            .put("equalizer.needed_db", neededDb())
+            .put(
+                "equalizer.boost_db",
+                drive == null ? Double.NaN : picture.planner().boostDb(drive, input.calibration()))
             .put(
                 "settings",
-                SettingValues.current(table, picture.state(), picture.pattern(), picture.drive()));
-    Tune tune = picture.input().tune();
-    return !parts.measuresPicture()
-        ? status
-        : status.put("tune", tune == null || !tune.sawAnyColour() ? null : describe(tune));
-  }
-
-  private Document cable(CableReading reading) {
-    InputState input = picture.input();
-    Double loopOhms = input.loopOhms();
-    Double lengthM = picture.lengthM(input);
-    Document.Builder cable =
-        Document.builder().put("type", config.cable().name()).put("length_m", lengthM, 1);
-    if (parts.ohmmeter() != null) {
-      cable
-          .put("loop_ohms", loopOhms, 2)
-          .put(
-              "fault_distance_m",
-              reading.kind() == CableReading.Kind.SHORTED
-                  ? config.cable().metres(reading.loopOhms())
-                  : Double.NaN,
-              1);
-    }
-    if (parts.measuresPicture()) {
-      double ohms =
-          loopOhms != null
-              ? loopOhms
-              : Objects.requireNonNullElse(lengthM, 0.0) * config.cable().ohmsPerMetre();
-      cable.put("loss_db", input.tune() == null ? null : input.tune().lossDb(ohms), 2);
-    }
-    return cable.build();
-  }
-
-  private Document equalizer(State state) {
-    Reach reach = picture.planner().reach();
-    Drive drive = picture.drive();
-    Document.Builder equalizer = Document.builder().put("part", parts.equalizer().part().name());
+                SettingValues.current(table, picture.state(), picture.pattern(), drive));
     if (reach.vctrlV() > 0) {
-      equalizer.put(
-          "vctrl_v", drive == null ? Double.NaN : drive.vctrlV().over(Colour.ALL).getAverage(), 3);
+      status.put(
+          "equalizer.vctrl_v",
+          drive == null ? Double.NaN : drive.vctrlV().over(Colour.ALL).getAverage());
     }
     if (reach.vgainV() > 0) {
-      equalizer.putColours("vgain_v", drive == null ? null : drive.vgainV(), 3);
+      status.put("equalizer.vgain_v", drive == null ? null : drive.vgainV());
     }
     if (reach.delayNs() > 0) {
-      equalizer.putColours("delay_ns", drive == null ? null : drive.delayNs(), 0);
+      status.put("equalizer.delay_ns", drive == null ? null : drive.delayNs());
     }
-    equalizer
-        .put("needed_db", neededDb(), 2)
-        .put(
-            "boost_db",
-            drive == null
-                ? Double.NaN
-                : picture.planner().boostDb(drive, picture.input().calibration()),
-            2);
-    Tune tune = state == State.TUNED ? picture.input().tune() : null;
-    return (!parts.measuresPicture()
-            ? equalizer
-            : equalizer.put("flatness_db", tune == null ? Double.NaN : tune.flatnessDb(), 2))
-        .build();
+    return status;
   }
 
   /** How far the bare cable's tone is below DC: as measured, or else as its length implies. */
@@ -126,63 +71,31 @@ final class StatusReport {
   }
 
   static Document describe(Tune tune) {
-    List<Document> steps =
-        tune.steps().stream()
-            .map(
-                step ->
-                    Document.builder()
-                        .put("purpose", step.purpose())
-                        .put("vctrl_v", step.vctrlV(), 3)
-                        .put("flatness_db", step.flatnessDb(), 2)
-                        .put("gain_db", step.worstGainDb(), 2)
-                        .put("skew_ns", step.skewNs(), 1)
-                        .build())
-            .toList();
-    return Document.builder()
-        .put("duration_ms", tune.durationMs())
-        .put("flatness_db", tune.flatnessDb(), 2)
-        .putColours(
-            "gain_db",
-            Rgb.of(
-                colour -> tune.missing().contains(colour) ? Double.NaN : tune.gainDb().get(colour)),
-            2)
-        .put("skew_ns", tune.skewNs(), 1)
-        .put("steps", steps)
-        .build();
+    return new Status()
+        .put("tune.duration_ms", tune.durationMs())
+        .put("tune.flatness_db", tune.flatnessDb())
+        .put(
+            "tune.gain_db",
+            Rgb.of(each -> tune.missing().contains(each) ? Double.NaN : tune.gainDb().get(each)))
+        .put("tune.skew_ns", tune.skewNs())
+        .put("tune.steps", tune.steps().stream().map(StatusReport::describe).toList())
+        .object("tune");
   }
 
-  static Document link(LinkReport link) {
-    return Document.builder()
-        .put("up", link.up())
-        .put("retries", link.counters().retries())
-        .put("crc_errors", link.counters().damaged())
-        .put("exchanges", link.counters().exchanges())
-        .put("drops", link.counters().drops())
-        .put("retry_percent", link.up() ? link.retryPercent() : Double.NaN, 2)
-        .build();
+  private static Document describe(Tune.Step step) {
+    return new Status()
+        .put("tune.steps.purpose", step.purpose())
+        .put("tune.steps.vctrl_v", step.vctrlV())
+        .put("tune.steps.flatness_db", step.flatnessDb())
+        .put("tune.steps.gain_db", step.worstGainDb())
+        .put("tune.steps.skew_ns", step.skewNs())
+        .object("tune.steps");
   }
 
-  static @Nullable Document transmitter(LinkReport link) {
-    TransmitterHealth health = link.health();
-    return health == null
-        ? null
-        : Document.builder()
-            .put("version", health.version())
-            .put("uptime_s", health.uptimeSeconds())
-            .put("cpu_c", health.cpuCelsius(), 0)
-            .put("crc_errors", health.damagedFrames())
-            .put("usb", link.usb())
-            .build();
-  }
-
-  static List<Document> alarms(Map<Alarm, String> alarms) {
-    return alarms.entrySet().stream()
-        .map(
-            alarm ->
-                Document.builder()
-                    .put("code", alarm.getKey())
-                    .put("message", alarm.getValue())
-                    .build())
-        .toList();
+  private static Document describe(Map.Entry<Alarm, String> alarm) {
+    return new Status()
+        .put("alarms.code", alarm.getKey())
+        .put("alarms.message", alarm.getValue())
+        .object("alarms");
   }
 }

@@ -1,7 +1,6 @@
 package kvmx.control.settings;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import kvmx.control.text.Document;
 import kvmx.control.text.Refusal;
@@ -42,28 +41,6 @@ public record Setting(
   }
 
   private static final Set<String> NOTHING = Set.of("null", "none", "auto");
-
-  static Setting number(
-      String name,
-      String label,
-      Group group,
-      String unit,
-      double min,
-      double max,
-      double step,
-      String help) {
-    return new Setting(name, label, group, Kind.NUMBER, unit, min, max, step, List.of(), help);
-  }
-
-  static Setting toggle(String name, String label, Group group, String help) {
-    return new Setting(name, label, group, Kind.SWITCH, "", 0, 0, 0, List.of(), help);
-  }
-
-  static Setting choice(String name, String label, Group group, List<?> choices, String help) {
-    List<String> names =
-        choices.stream().map(choice -> choice.toString().toLowerCase(Locale.ROOT)).toList();
-    return new Setting(name, label, group, Kind.CHOICE, "", 0, 0, 0, names, help);
-  }
 
   /** The value that was meant: a double, a boolean, a choice's name, or null. */
   @Nullable Object parse(@Nullable Object value) {

@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kvmx.control.cable.CableType;
-import kvmx.control.input.Consoles;
 import kvmx.control.settings.Setting.Group;
+import kvmx.control.settings.internal.Rows;
 import kvmx.control.text.Document;
 import kvmx.control.text.Refusal;
 import kvmx.control.text.Typed;
@@ -19,11 +19,11 @@ import kvmx.control.text.Words;
 import kvmx.control.tuning.Reach;
 import kvmx.drivers.Colour;
 import kvmx.drivers.EqualizerPart;
-import kvmx.drivers.Pilot;
 
 /** The settings that one board has. */
 public final class SettingsTable {
   private static final double TRIM_DB = 6;
+  private static final String RAW_HELP = "Setting it selects manual.";
 
   /**
    * What a board can do, as far as settings go.
@@ -36,11 +36,15 @@ public final class SettingsTable {
   private final Map<String, Setting> settings = new LinkedHashMap<>();
 
   public SettingsTable(Abilities board) {
+    this(board, board.link() ? Rows.OF_LINK : List.of());
+  }
+
+  /** With the rows that the board's optional parts bring, the link's among them. */
+  public SettingsTable(Abilities board, List<Setting> ofParts) {
     add(
-        Setting.choice(
+        Rows.choice(
             "mode",
             "Mode",
-            Group.GENERAL,
             List.of("auto", "manual"),
             "Auto follows the cable; manual holds the raw values."));
     addTrims(board.reach());
@@ -58,44 +62,15 @@ public final class SettingsTable {
             List.of(),
             "Replaces the measured length; null goes back to it."));
     if (board.inputs() > 1) {
-      add(
-          Setting.number(
-              "input",
-              "Input",
-              Group.GENERAL,
-              "",
-              1,
-              board.inputs(),
-              1,
-              "Which cable is on the monitor."));
+      String help = "Which cable is on the monitor.";
+      add(Rows.number("input", "Input", Group.GENERAL, "", 1, board.inputs(), 1, help));
     }
     if (board.enable()) {
-      add(Setting.toggle("output", "Monitor output", Group.GENERAL, "The equalizer's outputs."));
+      add(Rows.toggle("output", "Monitor output", Group.GENERAL, "The equalizer's outputs."));
     }
-    if (board.link()) {
-      add(
-          Setting.toggle(
-              "video", "Transmitter video", Group.GENERAL, "The transmitter's amplifiers."));
-      add(
-          Setting.choice(
-              "pattern",
-              "Test pattern",
-              Group.GENERAL,
-              List.of(Pilot.values()),
-              "Goes back to video after 10 minutes."));
-      add(
-          Setting.choice(
-              "consoles",
-              "Keyboard and mouse",
-              Group.GENERAL,
-              List.of(Consoles.values()),
-              "Which end's keyboard and mouse may use the computer."));
-    }
+    ofParts.forEach(this::add);
     add(
-        Setting.choice(
-            "action",
-            "Action",
-            Group.ACTION,
+        Rows.actions(
             List.of("tune", "reset"),
             "Tune measures afresh; reset clears the trims. Both return to auto."));
   }
@@ -114,11 +89,9 @@ public final class SettingsTable {
 
   private static Stream<SettingsTable> ofEveryBoard() {
     return Stream.of(false, true)
-        .map(
-            perColour ->
-                new SettingsTable(
-                    new Abilities(
-                        new Reach(1, perColour, 1, 1, 1, List.of(0.0)), 1, true, true, true, 2)));
+        .map(perColour -> new Reach(1, perColour, 1, 1, 1, List.of(0.0)))
+        .map(reach -> new Abilities(reach, 1, true, true, true, 2))
+        .map(board -> new SettingsTable(board, Rows.OF_EVERY_PART));
   }
 
   private void addTrims(Reach reach) {
@@ -134,70 +107,38 @@ public final class SettingsTable {
   }
 
   private void addTrim(String name, String label, String help) {
-    add(Setting.number(name, label, Group.TRIM, "dB", -TRIM_DB, TRIM_DB, 0.1, help));
+    add(Rows.number(name, label, Group.TRIM, "dB", -TRIM_DB, TRIM_DB, 0.1, help));
   }
 
   private void addRaw(Abilities board) {
     Reach reach = board.reach();
-    String help = "Setting it selects manual.";
     if (reach.vctrlPerColour()) {
-      Colour.ALL.forEach(
-          colour ->
-              add(
-                  Setting.number(
-                      "vctrl_" + colour + "_v",
-                      title(colour) + " VCTRL",
-                      Group.RAW,
-                      "V",
-                      0,
-                      board.vctrlV(),
-                      0.001,
-                      help)));
+      addRawColours("vctrl", "VCTRL", "V", board.vctrlV(), 0.001);
     } else if (reach.vctrlV() > 0) {
-      add(Setting.number("vctrl_v", "VCTRL", Group.RAW, "V", 0, board.vctrlV(), 0.001, help));
+      addRaw("vctrl_v", "VCTRL", "V", board.vctrlV(), 0.001);
     }
     if (reach.vgainV() > 0) {
-      Colour.ALL.forEach(
-          colour ->
-              add(
-                  Setting.number(
-                      "vgain_" + colour + "_v",
-                      title(colour) + " VGAIN",
-                      Group.RAW,
-                      "V",
-                      0,
-                      EqualizerPart.MAX_VGAIN_VOLTS,
-                      0.001,
-                      help)));
+      addRawColours("vgain", "VGAIN", "V", EqualizerPart.MAX_VGAIN_VOLTS, 0.001);
     }
     if (reach.delayNs() > 0) {
-      Colour.ALL.forEach(
-          colour ->
-              add(
-                  Setting.number(
-                      "delay_" + colour + "_ns",
-                      title(colour) + " delay",
-                      Group.RAW,
-                      "ns",
-                      0,
-                      reach.delayNs(),
-                      reach.delayStepNs(),
-                      help)));
+      addRawColours("delay", "delay", "ns", reach.delayNs(), reach.delayStepNs());
     }
     if (board.x2()) {
-      add(Setting.toggle("x2", "Double gain", Group.RAW, help));
+      add(Rows.toggle("x2", "Double gain", Group.RAW, RAW_HELP));
     }
     if (!reach.stepMetres().isEmpty()) {
-      add(
-          Setting.number(
-              "step",
-              "Compensation step",
-              Group.RAW,
-              "",
-              0,
-              reach.stepMetres().size() - 1,
-              1,
-              help));
+      addRaw("step", "Compensation step", "", reach.stepMetres().size() - 1, 1);
+    }
+  }
+
+  private void addRaw(String name, String label, String unit, double max, double step) {
+    add(Rows.number(name, label, Group.RAW, unit, 0, max, step, RAW_HELP));
+  }
+
+  private void addRawColours(String stem, String label, String unit, double max, double step) {
+    for (Colour colour : Colour.ALL) {
+      String name = stem + "_" + colour + "_" + Typed.tidy(unit);
+      addRaw(name, title(colour) + " " + label, unit, max, step);
     }
   }
 

@@ -32,7 +32,7 @@ public final class Transceiver {
   private final Clock clock;
   private final byte[] wire = new byte[Frame.MAX_PAYLOAD + Frame.OVERHEAD];
   private int wireLength;
-  private long peerReleaseNanos;
+  private long peerReleaseNanos = SOFTWARE_RELEASE_NANOS; // until it has said
   private long pairFreeAt;
   private long sendAt = NEVER;
   private long releaseAt = NEVER;

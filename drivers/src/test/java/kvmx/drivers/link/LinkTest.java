@@ -66,6 +66,7 @@ class LinkTest {
 
     void step() {
       clock.sleep(MILLISECOND);
+      responder.poll();
       master.poll();
       byte[] frame = onWire.poll();
       if (frame != null) {

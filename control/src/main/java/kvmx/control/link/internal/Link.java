@@ -1,0 +1,44 @@
+package kvmx.control.link.internal;
+
+import java.util.function.DoubleSupplier;
+import kvmx.control.link.Outputs;
+
+/** What control asks of the transmitter. By default it is a passive one, which never answers. */
+public interface Link {
+  Link PASSIVE = new Link() {};
+
+  default boolean isUp() {
+    return false;
+  }
+
+  default void awaitUp(long mostNanos) {}
+
+  /** Counts every new session and every loss, so equal counts mean an unbroken one. */
+  default long sessionChanges() {
+    return 0;
+  }
+
+  default void want(Outputs outputs) {}
+
+  /** Waits until the transmitter has what is wanted. Returns false if it does not answer. */
+  default boolean awaitOutputs() {
+    return false;
+  }
+
+  /** Keeps both ends off the pair while something else uses it. */
+  default double whileQuiet(DoubleSupplier measurement) {
+    return measurement.getAsDouble();
+  }
+
+  /** Forgets the transmitter, because the pair is about to lead to another. */
+  default void disconnect() {}
+
+  default long nanosSinceInput() {
+    return Long.MAX_VALUE;
+  }
+
+  /** How long ago its timers last ran; this grows only if it has hung. */
+  default long nanosSincePoll() {
+    return 0;
+  }
+}

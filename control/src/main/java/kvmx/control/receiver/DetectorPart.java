@@ -1,0 +1,36 @@
+package kvmx.control.receiver;
+
+import java.util.Objects;
+import kvmx.control.cable.CableType;
+import kvmx.control.state.InputState;
+import kvmx.control.status.internal.Status;
+import kvmx.control.tuning.Tune;
+
+/** What the peak detectors add: a tune's figures, and a watch on the colours between tunes. */
+record DetectorPart(ColourWatch colours, Picture picture, CableType cable, AutoTune tuning)
+    implements Part {
+  @Override
+  public long work() {
+    Tune tune = picture.input().tune();
+    if (tune != null && picture.input().manual() == null && colours.contradicts(tune.missing())) {
+      tuning.suspect();
+    }
+    return Job.NEXT_SECOND;
+  }
+
+  @Override
+  public void report(Condition.State state, Status status) {
+    InputState input = picture.input();
+    Tune tune = input.tune();
+    double ohms =
+        Objects.requireNonNullElse(
+            input.loopOhms(),
+            Objects.requireNonNullElse(picture.lengthM(input), 0.0) * cable.ohmsPerMetre());
+    status
+        .put("cable.loss_db", tune == null ? null : tune.lossDb(ohms))
+        .put(
+            "equalizer.flatness_db",
+            tune == null || state != Condition.State.TUNED ? Double.NaN : tune.flatnessDb())
+        .put("tune", tune == null || !tune.sawAnyColour() ? null : StatusReport.describe(tune));
+  }
+}

@@ -1,0 +1,78 @@
+package kvmx.control.receiver;
+
+import java.util.List;
+import java.util.Map;
+import kvmx.control.health.Alarm;
+import kvmx.control.health.Diagnosis;
+import kvmx.control.input.AdjustMode;
+import kvmx.control.link.LinkReport;
+import kvmx.control.link.ReceiverLink;
+import kvmx.control.link.TransmitterHealth;
+import kvmx.control.settings.Setting;
+import kvmx.control.settings.internal.Rows;
+import kvmx.control.status.internal.Status;
+import kvmx.control.text.Document;
+import kvmx.drivers.Pilot;
+
+/** The link to the transmitter, and the keyboards and mice that it carries. */
+record LinkPart(ReceiverLink link, AdjustMode keyboard, Picture picture, Runnable wake)
+    implements Part {
+
+  @Override
+  public void start() {
+    link.start(wake, keyboard::setComputerLights);
+  }
+
+  @Override
+  public List<Setting> settings() {
+    return Rows.OF_LINK;
+  }
+
+  @Override
+  public void obey(Document values, List<String> warnings) {
+    if (settings().stream().anyMatch(row -> values.get(row.name()) != null)
+        && !link.awaitOutputs()) {
+      warnings.add("the transmitter does not answer, and will be told when it does");
+    }
+  }
+
+  @Override
+  public void diagnose(boolean cableSound, Map<Alarm, String> alarms) {
+    if (cableSound) {
+      Diagnosis.ofLink(link.report(), alarms);
+    }
+  }
+
+  @Override
+  public void report(Condition.State state, Status status) {
+    LinkReport report = link.report();
+    status
+        .put("link.up", report.up())
+        .put("link.retries", report.counters().retries())
+        .put("link.crc_errors", report.counters().damaged())
+        .put("link.exchanges", report.counters().exchanges())
+        .put("link.drops", report.counters().drops())
+        .put("link.retry_percent", report.up() ? report.retryPercent() : Double.NaN)
+        .put("console.devices", keyboard.console().deviceCount())
+        .put("console.adjusting", keyboard.isOn())
+        .put("console.active", report.owner())
+        .put("transmitter", null);
+    TransmitterHealth health = report.health();
+    if (health != null) {
+      status
+          .put("transmitter.version", health.version())
+          .put("transmitter.uptime_s", health.uptimeSeconds())
+          .put("transmitter.cpu_c", health.cpuCelsius())
+          .put("transmitter.crc_errors", health.damagedFrames())
+          .put("transmitter.usb", report.usb());
+    }
+  }
+
+  @Override
+  public void close() {
+    picture.show(Pilot.VIDEO);
+    link.awaitOutputs();
+    link.close();
+    keyboard.close();
+  }
+}

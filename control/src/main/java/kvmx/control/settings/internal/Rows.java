@@ -1,0 +1,56 @@
+package kvmx.control.settings.internal;
+
+import java.util.List;
+import kvmx.control.input.Consoles;
+import kvmx.control.settings.Setting;
+import kvmx.control.settings.Setting.Group;
+import kvmx.control.settings.Setting.Kind;
+import kvmx.control.text.Typed;
+import kvmx.drivers.Pilot;
+
+/** Makes rows of the settings table, and holds those that come with an optional part. */
+public final class Rows {
+  public static final List<Setting> OF_LINK =
+      List.of(
+          toggle("video", "Transmitter video", Group.GENERAL, "The transmitter's amplifiers."),
+          choice(
+              "pattern",
+              "Test pattern",
+              List.of(Pilot.values()),
+              "Goes back to video after 10 minutes."),
+          choice(
+              "consoles",
+              "Keyboard and mouse",
+              List.of(Consoles.values()),
+              "Which end's keyboard and mouse may use the computer."));
+
+  /** For help and for error messages, which must know what other boards have. */
+  public static final List<Setting> OF_EVERY_PART = OF_LINK;
+
+  private Rows() {}
+
+  public static Setting number(
+      String name,
+      String label,
+      Group group,
+      String unit,
+      double min,
+      double max,
+      double step,
+      String help) {
+    return new Setting(name, label, group, Kind.NUMBER, unit, min, max, step, List.of(), help);
+  }
+
+  public static Setting toggle(String name, String label, Group group, String help) {
+    return new Setting(name, label, group, Kind.SWITCH, "", 0, 0, 0, List.of(), help);
+  }
+
+  public static Setting choice(String name, String label, List<?> choices, String help) {
+    List<String> names = choices.stream().map(Typed::tidy).toList();
+    return new Setting(name, label, Group.GENERAL, Kind.CHOICE, "", 0, 0, 0, names, help);
+  }
+
+  public static Setting actions(List<String> names, String help) {
+    return new Setting("action", "Action", Group.ACTION, Kind.CHOICE, "", 0, 0, 0, names, help);
+  }
+}
