@@ -65,6 +65,6 @@ final class Benchmarks {
   }
 
   static Rig referenceRig(long seed) {
-    return Rig.around(BoardFile.load(BoardFile.REFERENCE_RECEIVER, List.of()), seed);
+    return Rig.around(BoardFile.load(BoardFile.DEFAULT_RECEIVER, List.of()), seed);
   }
 }

@@ -35,8 +35,8 @@ final class KeyLatency {
     List<String> overrides = List.of("link.direction=" + direction);
     Rig rig =
         new Rig(
-            BoardFile.load(BoardFile.REFERENCE_RECEIVER, overrides),
-            BoardFile.load(BoardFile.REFERENCE_TRANSMITTER, overrides),
+            BoardFile.load(BoardFile.DEFAULT_RECEIVER, overrides),
+            BoardFile.load(BoardFile.DEFAULT_TRANSMITTER, overrides),
             1);
     Timeline time = rig.simulation().time();
     FarEnd far = rig.ends().get(0);

@@ -9,7 +9,7 @@ import kvmx.control.text.Words;
 
 /** Errors in dB against length, on a log scale, as SVG. */
 final class Plot {
-  private static final List<String> COLOURS = List.of("#b45309", "#7c3aed", "#0b62d6");
+  private static final List<String> COLOURS = List.of("#b45309", "#7c3aed", "#59616e", "#0b62d6");
 
   private Plot() {}
 
@@ -26,12 +26,12 @@ final class Plot {
             "start",
             "#000",
             "Worst flatness error in dB, against metres of cable (simulated)"));
-    for (double db : new double[] {0.03, 0.1, 0.25, 1, 3, 10}) {
+    for (double db : new double[] {0.03, 0.1, 0.35, 1, 3, 10}) {
       svg.append(
               "<path d='M50 "
                   + y(db)
                   + "H554' stroke='"
-                  + (db == 0.25 ? "#12733f' stroke-dasharray='5 4" : "#ddd")
+                  + (db == 0.35 ? "#12733f' stroke-dasharray='5 4" : "#ddd")
                   + "'/>\n")
           .append(text(44, y(db) + 4, "end", "#555", Words.number(db, 2)));
     }
@@ -39,7 +39,7 @@ final class Plot {
         .forEach(
             tick ->
                 svg.append(text(x(30 * tick), 308, "middle", "#555", Integer.toString(30 * tick))));
-    svg.append(text(562, y(0.25) + 4, "start", "#12733f", "the limit"));
+    svg.append(text(56, y(0.35) - 5, "start", "#12733f", "the limit"));
     Iterator<String> colours = COLOURS.iterator();
     series.forEach(
         (name, values) -> {

@@ -1,5 +1,6 @@
 package kvmx.benchmarks;
 
+import static java.util.Objects.requireNonNull;
 import static kvmx.hal.Nanos.MILLISECOND;
 import static kvmx.hal.Nanos.MINUTE;
 import static kvmx.hal.Nanos.SECOND;
@@ -15,6 +16,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import kvmx.apps.demo.Rig;
 import kvmx.control.receiver.Receiver;
+import kvmx.control.settings.Command;
+import kvmx.control.text.Document;
 import kvmx.sim.Cable;
 import kvmx.sim.FarEnd;
 import kvmx.sim.Scope;
@@ -42,13 +45,15 @@ final class TuneAccuracy {
     Benchmarks.header(
         "Length, m",
         "Length alone, new unit, dB",
-        "Length alone, after two tunes, dB",
-        "Tuned, dB",
-        "Tuned gain, dB",
-        "Tuned skew, ns",
-        "Plug to picture, ms");
+        "Length alone, after four tunes, dB",
+        "Tuned, not calibrated, dB",
+        "Tuned, calibrated, dB",
+        "Gain, dB",
+        "Skew, ns",
+        "Plug to picture, ms",
+        "Moved by 30 °C, dB");
     for (int metres : METRES) {
-      List<List<Double>> columns = Stream.<List<Double>>generate(ArrayList::new).limit(6).toList();
+      List<List<Double>> columns = Stream.<List<Double>>generate(ArrayList::new).limit(8).toList();
       for (int seed = 0; seed < UNITS; seed++) {
         List<Double> figures = new TuneAccuracy(1000L * metres + seed).measure(metres);
         IntStream.range(0, figures.size())
@@ -60,10 +65,16 @@ final class TuneAccuracy {
           Benchmarks.spread(columns.get(1), 2),
           Benchmarks.spread(columns.get(2), 2),
           Benchmarks.spread(columns.get(3), 2),
-          Benchmarks.spread(columns.get(4), 1),
-          Benchmarks.spread(columns.get(5), 0));
+          Benchmarks.spread(columns.get(4), 2),
+          Benchmarks.spread(columns.get(5), 1),
+          Benchmarks.spread(columns.get(6), 0),
+          Benchmarks.spread(columns.get(7), 2));
       List<String> names =
-          List.of("length alone, new unit", "length alone, after two tunes", "tuned");
+          List.of(
+              "length alone, new unit",
+              "length alone, after four tunes",
+              "tuned, not calibrated",
+              "tuned, calibrated");
       names.forEach(
           name ->
               worst
@@ -78,6 +89,12 @@ final class TuneAccuracy {
     double newUnitDb = simulation.scope().meanFlatnessDb();
     unplug();
     rig.startTransmitter(far);
+    plug(metres, "tuned");
+    double uncalibratedDb = simulation.scope().meanFlatnessDb();
+    plug(1, "tuned");
+    receiver.submit(
+        Command.of(Document.builder().put("action", "calibrate").build()), result -> {});
+    simulation.time().runFor(SECOND);
     plug(50, "tuned");
     plug(130, "tuned");
     far.pi().kill();
@@ -88,7 +105,27 @@ final class TuneAccuracy {
     double millis = plug(metres, "tuned");
     Scope tuned = simulation.scope();
     return List.of(
-        newUnitDb, learnedDb, tuned.meanFlatnessDb(), tuned.worstGainDb(), tuned.skewNs(), millis);
+        newUnitDb,
+        learnedDb,
+        uncalibratedDb,
+        tuned.meanFlatnessDb(),
+        tuned.worstGainDb(),
+        tuned.skewNs(),
+        millis,
+        warm());
+  }
+
+  /** Warms the cable by 30 degrees in ten minutes, and returns the most that flatness moves. */
+  private double warm() {
+    Cable cold = requireNonNull(far.cable());
+    double tunedDb = simulation.scope().meanFlatnessDb();
+    double movedDb = 0;
+    for (int tenths = 1; tenths <= 300; tenths++) {
+      far.plug(cold.warmedBy(tenths / 10.0));
+      movedDb = Math.max(movedDb, Math.abs(simulation.scope().meanFlatnessDb() - tunedDb));
+      simulation.time().runFor(2 * SECOND);
+    }
+    return movedDb;
   }
 
   private void unplug() {

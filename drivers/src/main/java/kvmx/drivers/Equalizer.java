@@ -1,6 +1,8 @@
 package kvmx.drivers;
 
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import kvmx.hal.AnalogOutput;
 import kvmx.hal.DigitalOutput;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +73,17 @@ public sealed class Equalizer permits Isl59910 {
     for (int i = 0; i < outputs.size(); i++) {
       outputs.get(i).setVolts(volts.get(Colour.ALL.get(i)));
     }
+  }
+
+  /** What each VCTRL, and then each VGAIN, is set to now; empty unless all can be read back. */
+  public List<Double> readBackVolts() {
+    List<OptionalDouble> volts =
+        Stream.concat(pins.vctrl().stream(), pins.vgain().stream())
+            .map(AnalogOutput::readBackVolts)
+            .toList();
+    return volts.contains(OptionalDouble.empty())
+        ? List.of()
+        : volts.stream().map(OptionalDouble::getAsDouble).toList();
   }
 
   /** Switches to a fixed compensation step, never two at once. Step 0 is none. */

@@ -4,6 +4,7 @@ import static kvmx.hal.Nanos.MILLISECOND;
 
 import java.nio.ByteBuffer;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import kvmx.drivers.internal.DacChip;
 import kvmx.hal.AnalogOutput;
 import kvmx.hal.Clock;
@@ -64,6 +65,12 @@ public final class Mcp4728 implements DacChip {
         // Code 0 still gives the amplifier's offset, which over-equalizes a short cable.
         wanted[channel] = INTERNAL_REFERENCE | (code == 0 ? GROUNDED_BY_1_KILOHM : code);
         writeIfChanged(channel);
+      }
+
+      @Override
+      public OptionalDouble readBackVolts() {
+        readWhenReady();
+        return OptionalDouble.of((word(channel, 0) & TOP_CODE) * VOLTS_PER_CODE * dividerRatio);
       }
 
       @Override

@@ -111,9 +111,9 @@ public record Cable(
     return Double.isNaN(shortAtMetres);
   }
 
-  /** The data pair as an ohmmeter at the receiver finds it, terminator and all. */
-  double dataPairOhms() {
-    return carriesData() ? metres * ohmsPerMetre + 100 : shortAtMetres * ohmsPerMetre;
+  /** Both wires of the data pair, to the far end or to a short. */
+  double loopOhms() {
+    return (carriesData() ? metres : shortAtMetres) * ohmsPerMetre;
   }
 
   double delayNs(int colour) {

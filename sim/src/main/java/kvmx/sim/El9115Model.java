@@ -1,9 +1,18 @@
 package kvmx.sim;
 
+import java.util.Arrays;
+import java.util.Random;
+
 /** An EL9115's serial port and its four registers. */
 final class El9115Model {
   final int[] registers = new int[4];
 
+  final double[] offsetVolts = new double[3];
+
+  /** What each test pin shows with no signal. */
+  final double[] leakageNs = new double[3];
+
+  private double lossPerCell;
   private boolean clockWasHigh;
   private int word;
   private int bitCount;
@@ -19,6 +28,17 @@ final class El9115Model {
       }
     }
     clockWasHigh = clockHigh;
+  }
+
+  /** Gives it the errors of a real part. */
+  void drawFlaws(Random flaws) {
+    lossPerCell = flaws.nextDouble(0.004); // 12 % over all 31, at worst
+    Arrays.setAll(offsetVolts, colour -> flaws.nextDouble(-0.2, 0.06));
+    Arrays.setAll(leakageNs, colour -> flaws.nextDouble(-1, 1));
+  }
+
+  double gain(int colour) {
+    return Math.pow(1 - lossPerCell, registers[colour + 1]);
   }
 
   double delayNs(int colour) {

@@ -1,6 +1,10 @@
 package kvmx.sim;
 
+import static kvmx.hal.Nanos.SECOND;
+
 import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A cable, and the transmitter and the computer at its far end. */
@@ -16,15 +20,29 @@ public final class FarEnd {
   private final Surroundings world;
   private final SimulatedPi pi;
   private final Computer computer;
+  private final double realInputOhms;
+  private final double deadRailOhms;
   private int disableGpio = SimulatedPi.NO_PIN;
   private List<Integer> pilotGpios = List.of();
   private VideoSignal signal = VideoSignal.SXGA;
   private @Nullable Cable cable;
+  private List<Double> screen = List.of(1.0, 1.0, 1.0);
+  private boolean powered = true;
+  private DoubleSupplier groundVolts = () -> 0;
+  double whiteVolts = 0.7;
+  double toneRatio = 1;
+  double driverGain = 1;
+  double terminatorOhms = 100;
+
+  /** From each wire of the data pair to this end's ground. */
+  double inputOhms = Double.POSITIVE_INFINITY;
 
   FarEnd(Surroundings world) {
     this.world = world;
     pi = new SimulatedPi(world);
     computer = new Computer(world.time);
+    realInputOhms = world.flaws.nextDouble(2500, 3500);
+    deadRailOhms = 230 * Math.pow(40, world.flaws.nextDouble());
   }
 
   /** Gives the transmitter a controller. Without this it is passive: a driver and a terminator. */
@@ -57,12 +75,61 @@ public final class FarEnd {
     world.change(() -> signal = newSignal);
   }
 
+  /** The brightest that each colour of the computer's picture gets, from 0 to 1. */
+  public void setScreen(double red, double green, double blue) {
+    world.change(() -> screen = List.of(red, green, blue));
+  }
+
+  /** Cuts the whole transmitter's power, or gives it back with no software running yet. */
+  public void setPowered(boolean on) {
+    if (!on) {
+      pi.cyclePower();
+    }
+    world.change(() -> powered = on);
+  }
+
+  /** Sets this end's ground against the receiver's. It acts through the serial block's inputs. */
+  public void setGround(double steadyVolts, double humPeakVolts, double humHertz) {
+    world.change(
+        () -> {
+          inputOhms = realInputOhms;
+          groundVolts =
+              () ->
+                  steadyVolts
+                      + humPeakVolts
+                          * Math.sin(2 * Math.PI * humHertz * world.time.nanos() / SECOND);
+        });
+  }
+
+  /** Gives it the errors of real parts, and a site's ground difference. */
+  void drawFlaws() {
+    Random flaws = world.flaws;
+    whiteVolts *= flaws.nextDouble(0.995, 1.005);
+    toneRatio = flaws.nextDouble(0.94, 1.04);
+    driverGain = flaws.nextDouble(0.95, 1);
+    terminatorOhms *= flaws.nextDouble(0.999, 1.001);
+    setGround(flaws.nextDouble(-0.25, 0.25), flaws.nextDouble(0.25), flaws.nextBoolean() ? 50 : 60);
+  }
+
+  double groundVolts() {
+    return groundVolts.getAsDouble();
+  }
+
+  /** Across the data pair. With no power, the inputs' diodes conduct into the dead rail. */
+  double loadOhms() {
+    return powered ? terminatorOhms : 1 / (1 / terminatorOhms + 1 / deadRailOhms);
+  }
+
+  double screen(int colour) {
+    return signal.frameHz() > 0 ? screen.get(colour) : 0;
+  }
+
   VideoSignal signal() {
     return signal;
   }
 
   boolean isDriving() {
-    return cable != null && !pi.isHigh(disableGpio);
+    return cable != null && powered && !pi.isHigh(disableGpio);
   }
 
   Shown pattern() {

@@ -1,6 +1,7 @@
 package kvmx.sim;
 
 import static kvmx.hal.Nanos.MICROSECOND;
+import static kvmx.hal.Nanos.MILLISECOND;
 import static kvmx.hal.Nanos.SECOND;
 
 import java.util.Arrays;
@@ -26,6 +27,9 @@ public final class ReceiverBoard {
   private final Map<Converter, ConverterModel.Dac> dacs = new LinkedHashMap<>();
   private final Map<Converter, ConverterModel.Adc> adcs = new LinkedHashMap<>();
   private int senseGpio = SimulatedPi.NO_PIN;
+  private OhmmeterCircuit ohmmeter = new OhmmeterCircuit(0, 1, 0);
+  private boolean monitor = true;
+  private double detectorFallNanos = 1;
   private double celsius = 34;
   private double railVolts = 5.02;
 
@@ -61,15 +65,45 @@ public final class ReceiverBoard {
     pi.uart.transmitGpio = transmitGpio;
   }
 
+  /** Ideal ones at the monitor's socket, which hold a frame's peak. */
   public void addPeakDetectors(List<Tap> taps, double pedestalVolts, double clipVolts) {
+    addDiodeDetectors(taps, pedestalVolts, clipVolts, 0, true);
+  }
+
+  /**
+   * The knee says only where the diodes sit: about 29 mV at the socket, or half that ahead of it.
+   */
+  public void addDiodeDetectors(
+      List<Tap> taps, double pedestalVolts, double clipVolts, double kneeVolts, boolean holdFrame) {
     for (int i = 0; i < 3; i++) {
       int colour = i;
       double gain = world.between(0.995, 1.005);
+      var detector = new Detector(Detector.scaleOf(kneeVolts), world.flaws.nextDouble(0.97, 1.03));
+      DoubleSupplier peak =
+          () -> detector.volts(chain.wave(colour, holdFrame ? 1 : shareInView()), monitor, celsius);
+      DoubleSupplier held = world.lagging(peak, 1, () -> detectorFallNanos);
       feed(
           taps.get(colour),
-          () -> pedestalVolts + gain * Math.min(clipVolts, chain.peakVolts(colour)),
+          () -> pedestalVolts + gain * Math.min(clipVolts, held.getAsDouble()),
           NOISY_VOLTS);
     }
+  }
+
+  /** How bright the last few lines were, against the whole picture. */
+  private double shareInView() {
+    return Math.min(1, 2 * Math.abs(Math.sin((double) world.time.nanos() / (37 * MILLISECOND))));
+  }
+
+  /** Gives every part that has been added, and each transmitter, the errors of a real one. */
+  public void drawFlaws() {
+    world.change(
+        () -> {
+          chain.delayLine.drawFlaws(world.flaws);
+          chain.poleHertz =
+              94e6 / Math.sqrt(world.flaws.nextDouble(1e-3, 1)); // up to 0.3 dB at 25 MHz
+          ohmmeter.contactOhms = world.flaws.nextDouble(1.15, 2.1);
+        });
+    chain.runs.forEach(run -> run.far().drawFlaws());
   }
 
   public void addDelayLine(int notEnableGpio, int dataGpio, int clockGpio) {
@@ -93,22 +127,29 @@ public final class ReceiverBoard {
   }
 
   public void addOhmmeter(int switchGpio, Tap supply, Tap line, double nominalOhms) {
+    addOhmmeter(switchGpio, supply, line, nominalOhms, 0);
+  }
+
+  /**
+   * With half of the resistance in each wire, and the second wire on AIN3 of the line's converter.
+   */
+  public void addBalancedOhmmeter(int switchGpio, Tap supply, Tap line, double nominalOhms) {
+    addOhmmeter(switchGpio, supply, line, nominalOhms, 0.5);
+    feed(new Tap(line.converter(), 3, 1), () -> wireVolts(false), QUIET_VOLTS);
+  }
+
+  private void addOhmmeter(
+      int switchGpio, Tap supply, Tap line, double nominalOhms, double lowerShare) {
     senseGpio = switchGpio;
-    double seriesOhms = nominalOhms * world.between(0.999, 1.001);
+    double ohms = nominalOhms * world.between(0.999, 1.001);
     double supplyVolts = LOGIC_VOLTS * world.between(0.98, 1);
+    ohmmeter = new OhmmeterCircuit(supplyVolts, ohms * (1 - lowerShare), ohms * lowerShare);
     feed(supply, () -> supplyVolts, QUIET_VOLTS);
-    feed(
-        line,
-        () -> {
-          double ohms =
-              chain
-                  .onDataPair()
-                  .map(FarEnd::cable)
-                  .map(Cable::dataPairOhms)
-                  .orElse(Double.POSITIVE_INFINITY);
-          return pi.isHigh(senseGpio) ? supplyVolts / (1 + seriesOhms / ohms) : 0;
-        },
-        QUIET_VOLTS);
+    feed(line, () -> wireVolts(true), QUIET_VOLTS);
+  }
+
+  private double wireVolts(boolean fed) {
+    return pi.isHigh(senseGpio) ? ohmmeter.wireVolts(fed, chain.onDataPair().orElse(null)) : 0;
   }
 
   public void addThermometer(Tap tap, double voltsAtZero, double voltsPerDegree) {
@@ -151,6 +192,16 @@ public final class ReceiverBoard {
 
   public void setCelsius(double degrees) {
     world.change(() -> celsius = degrees);
+  }
+
+  /** Whether a monitor's 75 ohms load the outputs. */
+  public void setMonitor(boolean pluggedIn) {
+    world.change(() -> monitor = pluggedIn);
+  }
+
+  /** The time constant with which the peak detectors fall. */
+  public void setDetectorFall(long nanos) {
+    world.change(() -> detectorFallNanos = Math.max(1, nanos));
   }
 
   public void setRailVolts(double volts) {

@@ -30,9 +30,14 @@ public record Scope(
 
   /** Whether it meets the product's promise: 0.25 dB of gain and flatness, and 2.5 ns of skew. */
   public boolean isInSpec() {
+    return isWithin(0.25);
+  }
+
+  /** The same, but for a limit on flatness. Real detectors get 0.35 dB, or 0.9 uncalibrated. */
+  public boolean isWithin(double flatnessLimitDb) {
     return showing
         && Math.abs(worstGainDb()) <= 0.25
-        && Math.abs(meanFlatnessDb()) <= 0.25
+        && Math.abs(meanFlatnessDb()) <= flatnessLimitDb
         && skewNs() <= 2.5;
   }
 }

@@ -17,12 +17,19 @@ final class Surroundings {
 
   final Timeline time = new Timeline();
   final Random random;
+
+  /**
+   * Draws the errors of real parts, apart, so that they leave a seed's other parts as they were.
+   */
+  final Random flaws;
+
   final Set<String> violations = new LinkedHashSet<>();
   final List<Runnable> watchers = new ArrayList<>();
   private final List<Node> nodes = new ArrayList<>();
 
   Surroundings(long seed) {
     random = new Random(new SplittableRandom(seed).nextLong()); // Near seeds start alike.
+    flaws = new Random(new SplittableRandom(~seed).nextLong());
   }
 
   double between(double low, double high) {
@@ -38,26 +45,35 @@ final class Surroundings {
 
   /** A voltage behind the RC filter that every ADC input has. */
   DoubleSupplier filtered(DoubleSupplier source) {
-    Node node = new Node(source);
+    return lagging(source, SETTLING_NANOS, () -> SETTLING_NANOS);
+  }
+
+  /** A voltage that follows another, with one time constant upward and one downward. */
+  DoubleSupplier lagging(DoubleSupplier source, double riseNanos, DoubleSupplier fallNanos) {
+    Node node = new Node(source, riseNanos, fallNanos);
     nodes.add(node);
     return node;
   }
 
   private final class Node implements DoubleSupplier {
     private final DoubleSupplier source;
+    private final double riseNanos;
+    private final DoubleSupplier fallNanos;
     private double volts;
     private long updatedAt = -SECOND; // The board has had power since long before any software.
 
-    Node(DoubleSupplier source) {
+    Node(DoubleSupplier source, double riseNanos, DoubleSupplier fallNanos) {
       this.source = source;
+      this.riseNanos = riseNanos;
+      this.fallNanos = fallNanos;
     }
 
     @Override
     public double getAsDouble() {
       if (time.nanos() > updatedAt) {
-        volts -=
-            (source.getAsDouble() - volts)
-                * Math.expm1((double) (updatedAt - time.nanos()) / SETTLING_NANOS);
+        double gap = source.getAsDouble() - volts;
+        double lagNanos = gap < 0 ? fallNanos.getAsDouble() : riseNanos;
+        volts -= gap * Math.expm1((double) (updatedAt - time.nanos()) / lagNanos);
         updatedAt = time.nanos();
       }
       return volts;

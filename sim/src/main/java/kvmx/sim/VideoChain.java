@@ -18,6 +18,9 @@ final class VideoChain {
   final List<Run> runs = new ArrayList<>();
   final El9115Model delayLine = new El9115Model();
 
+  /** Where the amplifiers and the wiring, taken as one pole, give out. */
+  double poleHertz = Double.POSITIVE_INFINITY;
+
   /** The run whose equalizer drives the monitor. */
   Optional<Run> onMonitor() {
     return runs.stream().filter(run -> run.equalizer().isEnabled()).findFirst();
@@ -32,12 +35,17 @@ final class VideoChain {
     return onMonitor()
         .map(
             run ->
-                cableTransfer(run.far(), colour, hertz) * run.equalizer().transfer(colour, hertz))
+                cableTransfer(run.far(), colour, hertz)
+                    * run.equalizer().transfer(colour, hertz)
+                    * delayLine.gain(colour)
+                    / Math.hypot(1, hertz / poleHertz))
         .orElse(0.0);
   }
 
   private static double cableTransfer(FarEnd far, int colour, double hertz) {
-    return far.cable() == null || !far.isDriving() ? 0 : far.cable().transfer(colour, hertz);
+    return far.cable() == null || !far.isDriving()
+        ? 0
+        : far.driverGain * far.cable().transfer(colour, hertz);
   }
 
   double delayNs(int colour) {
@@ -45,34 +53,39 @@ final class VideoChain {
         + delayLine.delayNs(colour);
   }
 
-  /** The highest voltage that a colour reaches at the monitor's load. */
-  double peakVolts(int colour) {
-    return onMonitor()
-        .map(
-            run ->
-                run.equalizer().offsetVolts(colour)
-                    + WHITE_VOLTS
-                        * switch (run.far().pattern()) {
-                          case BLACK -> 0;
-                          case VIDEO -> run.far().signal().frameHz() > 0 ? transfer(colour, 0) : 0;
-                          case WHITE -> transfer(colour, 0);
-                          case TONE ->
-                              0.5 * transfer(colour, 0)
-                                  + 0.5 * transfer(colour, EqualizerModel.TONE_HERTZ);
-                          case BARS ->
-                              Math.max(
-                                  transfer(colour, 0), transfer(colour, EqualizerModel.TONE_HERTZ));
-                        })
-        .orElse(0.0);
+  /** A colour at the monitor's load, at its brightest. The share is of the computer's picture. */
+  Detector.Wave wave(int colour, double shareOfPicture) {
+    Run run = onMonitor().orElse(null);
+    if (run == null) {
+      return new Detector.Wave(delayLine.offsetVolts[colour], 0);
+    }
+    FarEnd far = run.far();
+    double low = far.whiteVolts * transfer(colour, 0);
+    FarEnd.Shown pattern = far.pattern();
+    double level =
+        switch (pattern) {
+          case BLACK -> 0;
+          case VIDEO -> low * far.screen(colour) * shareOfPicture;
+          case WHITE -> low;
+          case TONE -> low / 2;
+          case BARS -> Math.max(low, high(far, colour));
+        };
+    return new Detector.Wave(
+        level + run.equalizer().offsetVolts(colour) + delayLine.offsetVolts[colour],
+        pattern == FarEnd.Shown.TONE ? far.toneRatio * high(far, colour) / 2 : 0);
+  }
+
+  private double high(FarEnd far, int colour) {
+    return far.whiteVolts * transfer(colour, EqualizerModel.TONE_HERTZ);
   }
 
   /** How much earlier than the next colour this one is, where the delay line can tell. */
   double leadNs(int colour) {
     int next = (colour + 1) % 3;
     boolean bars = onMonitor().filter(run -> run.far().pattern() == FarEnd.Shown.BARS).isPresent();
-    return bars && delayLine.slices(WHITE_VOLTS * Math.min(transfer(colour, 0), transfer(next, 0)))
-        ? delayNs(next) - delayNs(colour)
-        : 0;
+    boolean sliced =
+        bars && delayLine.slices(WHITE_VOLTS * Math.min(transfer(colour, 0), transfer(next, 0)));
+    return delayLine.leakageNs[colour] + (sliced ? delayNs(next) - delayNs(colour) : 0);
   }
 
   /** The timing that a sync decoder would put out: it needs all three pairs. */

@@ -19,8 +19,7 @@ class CableTest {
   @CsvSource({"CAT5E, 17.1", "CAT6, 13.6", "PATCH, 27", "CCA, 26"})
   void theLoopResistanceFollowsFromTheGauge(Cable.Make make, double ohmsPer100Metres) {
     Cable cable = make.cut(100, new Random(1));
-    assertThat(cable.dataPairOhms() - 100)
-        .isCloseTo(ohmsPer100Metres, within(0.04 * ohmsPer100Metres));
+    assertThat(cable.loopOhms()).isCloseTo(ohmsPer100Metres, within(0.04 * ohmsPer100Metres));
     assertThat(cable.transfer(0, 0)).isCloseTo(200 / (200 + ohmsPer100Metres), within(0.01));
   }
 }

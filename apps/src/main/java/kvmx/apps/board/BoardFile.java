@@ -22,6 +22,11 @@ public final class BoardFile {
   public static final String REFERENCE_RECEIVER = "reference-receiver";
   public static final String REFERENCE_TRANSMITTER = "reference-transmitter";
 
+  /** Revision B, which is the one to build. */
+  public static final String DEFAULT_RECEIVER = "reference-b-receiver";
+
+  public static final String DEFAULT_TRANSMITTER = "reference-b-transmitter";
+
   private static final int FORMAT = 1;
   private static final int LARGEST_BYTES = 1 << 20;
   private static final int UART0_RTS_GPIO = 17;
@@ -86,7 +91,7 @@ public final class BoardFile {
                   file
                       + " does not exist: give a board file's path, or a name from"
                       + " docs/board-files.md such as "
-                      + REFERENCE_RECEIVER
+                      + DEFAULT_RECEIVER
                       + " or el9111-receiver"));
     } catch (IOException e) {
       throw new Refusal(file + " cannot be read: check that it is a file, and its permissions");

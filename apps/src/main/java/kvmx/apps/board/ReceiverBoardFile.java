@@ -4,6 +4,7 @@ import java.util.List;
 import kvmx.control.cable.CableType;
 import kvmx.control.input.Chord;
 import kvmx.control.tuning.Planner;
+import kvmx.control.tuning.internal.Circuits;
 import kvmx.drivers.EqualizerPart;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +23,42 @@ public record ReceiverBoardFile(
     @Nullable Dividers syncDividers,
     List<Channel> commonModes,
     @Nullable Thermometer thermometer,
-    @Nullable Channel rail)
+    @Nullable Channel rail,
+    Circuits circuits)
     implements Board.End {
+  /** For a board whose measuring circuits are taken as ideal. */
+  public ReceiverBoardFile(
+      Network network,
+      CableType cable,
+      @Nullable Double lengthM,
+      Chord chord,
+      int i2cBus,
+      long settlingNanos,
+      List<Input> inputs,
+      @Nullable Detectors detectors,
+      @Nullable Delay delay,
+      @Nullable Meter ohmmeter,
+      @Nullable Dividers syncDividers,
+      List<Channel> commonModes,
+      @Nullable Thermometer thermometer,
+      @Nullable Channel rail) {
+    this(
+        network,
+        cable,
+        lengthM,
+        chord,
+        i2cBus,
+        settlingNanos,
+        inputs,
+        detectors,
+        delay,
+        ohmmeter,
+        syncDividers,
+        commonModes,
+        thermometer,
+        rail,
+        Circuits.IDEAL);
+  }
 
   /** One equalizer. */
   public record Input(

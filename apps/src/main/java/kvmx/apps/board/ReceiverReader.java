@@ -11,6 +11,7 @@ import kvmx.apps.board.ReceiverBoardFile.Meter;
 import kvmx.apps.board.ReceiverBoardFile.Thermometer;
 import kvmx.control.cable.CableType;
 import kvmx.control.input.Chord;
+import kvmx.control.tuning.internal.Circuits;
 import kvmx.drivers.El9115;
 import kvmx.drivers.EqualizerPart;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +74,22 @@ final class ReceiverReader {
                 divider(sync, 4))
             : List.of(),
         thermometer(root.section("temperature")),
-        rail(root.section("supply")));
+        rail(root.section("supply")),
+        circuits());
+  }
+
+  private Circuits circuits() {
+    Section detectors = root.section("detectors");
+    Section ohmmeter = root.section("ohmmeter");
+    Circuits ideal = Circuits.IDEAL;
+    return new Circuits(
+        detectors.number("diode_mv", "mV", 0, 60, 0) / 1000,
+        detectors.number("droop_db", "dB", 0, 1, ideal.droopDb()),
+        detectors.toggle("hold_frame", ideal.holdsFrame()),
+        ohmmeter.toggle("balanced", ideal.balanced()),
+        ohmmeter.number("zero_ohms", "ohms", 90, 110, ideal.zeroOhms()),
+        ohmmeter.number("switch_ohms", "ohms", 0, 10, ideal.switchOhms()),
+        root.section("cable").toggle("follow_temperature", ideal.followsTemperature()));
   }
 
   private static CableType cableType(Section cable) {
@@ -129,13 +145,20 @@ final class ReceiverReader {
   }
 
   private @Nullable Meter ohmmeter(Section section) {
-    return !section.exists()
-        ? null
-        : new Meter(
-            section.gpio("switch_gpio", "sense switch"),
-            converters.input(section, "supply", "ohmmeter supply", 1),
-            converters.input(section, "line", "ohmmeter line", 1),
-            section.number("series_ohms", "ohms", 50, 2000, 249));
+    if (!section.exists()) {
+      return null;
+    }
+    int switchGpio = section.gpio("switch_gpio", "sense switch");
+    Channel supply = converters.input(section, "supply", "ohmmeter supply", 1);
+    Channel line = converters.input(section, "line", "ohmmeter line", 1);
+    if (section.toggle("balanced", false)) {
+      section.claim(
+          Converters.inputName(line.converter(), ZERO_INPUT),
+          "the ohmmeter's other wire",
+          "balanced");
+    }
+    return new Meter(
+        switchGpio, supply, line, section.number("series_ohms", "ohms", 50, 2000, 249));
   }
 
   private static Dividers dividers(Section sync) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import kvmx.apps.Version;
 import kvmx.control.health.VideoWatch;
@@ -66,7 +67,8 @@ public final class Wiring {
             file.lengthM(),
             file.equalizer().curve(),
             file.equalizer().celsiusPerWatt(),
-            file.chord());
+            file.chord(),
+            file.circuits());
     Receiver receiver = new Receiver(receiverParts(), config, store, scheduler);
     beforeStart.accept(receiver);
     receiver.start();
@@ -76,7 +78,16 @@ public final class Wiring {
     return receiver;
   }
 
+  /** With nowhere to keep a calibration. */
   public Transmitter startTransmitter() {
+    return startTransmitter(Optional.empty());
+  }
+
+  public Transmitter startTransmitter(StateStore store) {
+    return startTransmitter(Optional.of(store));
+  }
+
+  private Transmitter startTransmitter(Optional<StateStore> store) {
     TransmitterBoardFile file = (TransmitterBoardFile) board.end();
     Isl59311 chip = new Isl59311(requireNonNull(transceiver()), scheduler);
     Transmitter transmitter =
@@ -90,6 +101,7 @@ public final class Wiring {
                     file.gadgetDevices().get(List.of(HidFunction.values()).indexOf(function)),
                     function.reportBytes()),
             platform::cpuCelsius,
+            store,
             Version.NUMBER,
             scheduler);
     transmitter.start();
@@ -120,7 +132,9 @@ public final class Wiring {
             : new Ohmmeter(
                 platform.output(meter.switchGpio()),
                 wide(meter.supply()),
-                wide(meter.line()),
+                file.circuits().balanced()
+                    ? adc(meter.line()).inputAgainstAin3(meter.line().number(), LOGIC_VOLTS)
+                    : wide(meter.line()),
                 meter.seriesOhms(),
                 file.settlingNanos(),
                 scheduler),

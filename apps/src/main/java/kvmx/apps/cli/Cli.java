@@ -28,6 +28,7 @@ import picocli.CommandLine.Command;
       StatusCommand.class,
       WatchCommand.class,
       TuneCommand.class,
+      CalibrateCommand.class,
       SetCommand.class,
       FleetCommand.class,
       GadgetCommand.class,

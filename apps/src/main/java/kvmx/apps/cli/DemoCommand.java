@@ -60,7 +60,7 @@ final class DemoCommand extends Subcommand {
   @Override
   int run(Terminal terminal) throws IOException, InterruptedException {
     Board simulated =
-        BoardFile.load(board == null ? BoardFile.REFERENCE_RECEIVER : board.toString(), List.of());
+        BoardFile.load(board == null ? BoardFile.DEFAULT_RECEIVER : board.toString(), List.of());
     Double filedMetres =
         simulated.end() instanceof ReceiverBoardFile receiver ? receiver.lengthM() : null;
     Demo.Plan plan =

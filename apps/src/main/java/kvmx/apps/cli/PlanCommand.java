@@ -32,8 +32,8 @@ final class PlanCommand extends Subcommand {
   @Option(
       names = "--board",
       paramLabel = "FILE",
-      description = "The receiver's board file. Default: the reference.")
-  Path board = Path.of(BoardFile.REFERENCE_RECEIVER);
+      description = "The receiver's board file. Default: reference-b-receiver.")
+  Path board = Path.of(BoardFile.DEFAULT_RECEIVER);
 
   @Option(
       names = "--type",

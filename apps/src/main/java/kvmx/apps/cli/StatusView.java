@@ -89,7 +89,10 @@ final class StatusView {
     if (row.type().equals("colours")) {
       return colours(status, row.path() + ".%s", format);
     }
-    String text = at(status, row.path());
+    String text =
+        status.get(row.path()) instanceof Boolean flag
+            ? (flag ? "yes" : "no")
+            : at(status, row.path());
     return !format.contains("%s")
         ? figure(status.number(row.path()), format)
         : text.isEmpty() ? "" : format.replace("%s", text);

@@ -70,7 +70,7 @@ public final class Daemon {
     Platform platform = keep(LinuxPlatform.open());
     Logger.info("kvmx {}: {}", Version.NUMBER, board.name());
     if (services == null) {
-      return keep(new Wiring(board, platform).startTransmitter())::nanosSincePoll;
+      return keep(new Wiring(board, platform).startTransmitter(state))::nanosSincePoll;
     }
     Receiver receiver =
         keep(new Wiring(board, platform).startReceiver(services.id(), state, services::observe));

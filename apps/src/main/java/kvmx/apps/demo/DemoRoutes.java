@@ -43,6 +43,7 @@ final class DemoRoutes {
         .put("length_m", scene.metres(), 1)
         .put("type", scene.make())
         .put("fault", scene.fault())
+        .put("cable_c", scene.cableCelsius(), 1)
         .put("types", List.of(Cable.Make.values()))
         .put(
             "faults",
@@ -56,7 +57,7 @@ final class DemoRoutes {
 
   private Document stage(byte[] body) {
     Document change = Document.parse(body);
-    List<String> keys = List.of("length_m", "type", "fault");
+    List<String> keys = List.of("length_m", "type", "fault", "cable_c");
     for (String key : change.fields().keySet()) {
       if (!keys.contains(key)) {
         throw new Refusal("the demo has no " + Words.quote(key) + ": " + Words.suggest(key, keys));
@@ -72,7 +73,8 @@ final class DemoRoutes {
                 Demo.SHORTEST_METRES,
                 CableType.LONGEST_METRES),
             constant("the type", asked.get("type"), Cable.Make.values()),
-            constant("the fault", asked.get("fault"), Fault.values())));
+            constant("the fault", asked.get("fault"), Fault.values()),
+            Typed.number("the temperature", asked.get("cable_c"), "C", -20, 70)));
     return scene();
   }
 
@@ -85,9 +87,14 @@ final class DemoRoutes {
 
   private Document monitor() {
     Simulation simulation = unit.simulation();
-    Cable cable = unit.cable();
+    Cable cold = unit.cable();
+    Cable cable = cold == null ? null : unit.warmed(cold);
     return Document.builder()
         .put("pixel_ns", 1e9 / PIXEL_HERTZ, 3)
+        .put("cable_c", unit.cableCelsius(), 0)
+        .put(
+            "sources",
+            cable != null && cable.redGreenSwapped() ? List.of(1, 0, 2) : List.of(0, 1, 2))
         .put("bare", cable == null ? null : response(Simulation.scope(cable), cable::transfer))
         .put("corrected", cable == null ? null : response(simulation.scope(), simulation::transfer))
         .build();

@@ -19,7 +19,10 @@ public enum Fault {
   DEAD_BUS("I²C bus dead"),
   HOT("Board too hot"),
   LOW_SUPPLY("Supply sagging"),
-  DISK_FULL("Disk full");
+  DISK_FULL("Disk full"),
+  NO_MONITOR("No monitor"),
+  TRANSMITTER_OFF("Transmitter has no power"),
+  HUM("Grounds differ, and hum");
 
   final String label;
 

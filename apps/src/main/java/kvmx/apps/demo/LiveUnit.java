@@ -23,8 +23,15 @@ public final class LiveUnit implements AutoCloseable {
   /** Long enough for the receiver to notice, as it would while a person swaps cables. */
   private static final long REPLUG_NANOS = 900 * MILLISECOND;
 
+  private static final double ROOM_CELSIUS = 20;
+  private static final double CELSIUS_A_SECOND = 1; // far quicker than a real roof, but not at once
+
   /** What is plugged in, and what is wrong with it. */
-  public record Scene(double metres, Cable.Make make, Fault fault) {}
+  public record Scene(double metres, Cable.Make make, Fault fault, double cableCelsius) {
+    public Scene(double metres, Cable.Make make, Fault fault) {
+      this(metres, make, fault, ROOM_CELSIUS);
+    }
+  }
 
   private final Rig rig;
   private final Simulation simulation;
@@ -35,11 +42,14 @@ public final class LiveUnit implements AutoCloseable {
   private volatile boolean closed;
   private @Nullable Cable plugged;
   private boolean transmittersRunning;
+  private volatile double cableCelsius;
+  private Fault applied = Fault.NONE;
 
   public LiveUnit(String id, Rig rig, Scene first, Consumer<Receiver> beforeStart) {
     this.rig = rig;
     simulation = rig.simulation();
     scene = first;
+    cableCelsius = first.cableCelsius();
     cable = simulation.cut(first.make(), first.metres());
     plugged = first.fault().spoil(cable);
     applyScene();
@@ -57,6 +67,12 @@ public final class LiveUnit implements AutoCloseable {
     simulation.time().keepPaceWith(new ThreadScheduler());
     while (!closed) {
       simulation.time().runFor(SECOND);
+      double now = cableCelsius;
+      double gap = scene.cableCelsius() - now;
+      if (gap != 0) {
+        cableCelsius = now + Math.max(-CELSIUS_A_SECOND, Math.min(CELSIUS_A_SECOND, gap));
+        applyScene();
+      }
     }
   }
 
@@ -77,6 +93,15 @@ public final class LiveUnit implements AutoCloseable {
     return scene.fault().spoil(cable);
   }
 
+  /** As it is now, on its way to the scene's. */
+  double cableCelsius() {
+    return cableCelsius;
+  }
+
+  Cable warmed(Cable atRoomTemperature) {
+    return atRoomTemperature.warmedBy(cableCelsius - ROOM_CELSIUS);
+  }
+
   /**
    * Changes the scene. A different cable is plugged in only after the old one has been out a while.
    */
@@ -91,7 +116,9 @@ public final class LiveUnit implements AutoCloseable {
         .after(
             0,
             () -> {
-              if (!Objects.equals(wanted, plugged)) {
+              // A missing monitor matters only to a tune, so the cable goes in again.
+              if (!Objects.equals(wanted, plugged)
+                  || (next.fault() == Fault.NO_MONITOR && applied != next.fault())) {
                 plugged = null;
               }
               applyScene();
@@ -117,20 +144,30 @@ public final class LiveUnit implements AutoCloseable {
 
   private void applyScene() {
     Fault fault = scene.fault();
+    boolean stopped = fault == Fault.TRANSMITTER_DOWN || fault == Fault.TRANSMITTER_OFF;
     for (FarEnd end : rig.ends()) {
-      end.plug(plugged == null || fault != Fault.NOISE ? plugged : plugged.withBitErrors(1e-3));
+      end.plug(
+          plugged == null ? null : warmed(plugged).withBitErrors(fault == Fault.NOISE ? 1e-3 : 0));
+      end.setPowered(fault != Fault.TRANSMITTER_OFF);
+      if (fault == Fault.HUM) {
+        end.setGround(-0.2, 0.3, 50);
+      } else if (applied == Fault.HUM) {
+        end.setGround(0, 0, 50);
+      }
       end.setSignal(fault == Fault.COMPUTER_ASLEEP ? VideoSignal.ASLEEP : VideoSignal.SXGA);
       end.computer()
           .setPort(fault == Fault.COMPUTER_ASLEEP ? Computer.Port.ASLEEP : Computer.Port.AWAKE);
-      if (fault == Fault.TRANSMITTER_DOWN) {
+      if (stopped) {
         end.pi().cyclePower();
       } else if (!transmittersRunning) {
         rig.startTransmitter(end);
       }
     }
-    transmittersRunning = fault != Fault.TRANSMITTER_DOWN;
+    transmittersRunning = !stopped;
+    applied = fault;
     ReceiverBoard board = simulation.receiver();
     board.pi().setI2cFailureRate(fault == Fault.DEAD_BUS ? 1 : 0);
+    board.setMonitor(fault != Fault.NO_MONITOR);
     board.setCelsius(fault == Fault.HOT ? 91 : 34);
     board.setRailVolts(fault == Fault.LOW_SUPPLY ? 4.35 : 5.02);
     rig.store().setFull(fault == Fault.DISK_FULL);

@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.util.Optional;
 import kvmx.control.state.SavedState;
 import kvmx.control.state.StateStore;
+import kvmx.control.text.Document;
 import org.jspecify.annotations.Nullable;
 
 /** State that outlives a simulated restart, on a disk that can be made to fail. */
 public final class MemoryStore implements StateStore {
   private @Nullable SavedState saved;
+  private Document calibration = Document.EMPTY;
   private boolean full;
   private int writes;
 
@@ -32,10 +34,25 @@ public final class MemoryStore implements StateStore {
 
   @Override
   public void save(SavedState state) throws IOException {
+    write();
+    saved = state;
+  }
+
+  @Override
+  public Document loadCalibration() {
+    return calibration;
+  }
+
+  @Override
+  public void saveCalibration(Document figures) throws IOException {
+    write();
+    calibration = figures;
+  }
+
+  private void write() throws IOException {
     if (full) {
       throw new IOException("No space left on device");
     }
-    saved = state;
     writes++;
   }
 }

@@ -3,6 +3,7 @@ package kvmx.apps.demo;
 import static java.util.Objects.requireNonNull;
 
 import java.io.PrintStream;
+import java.util.Objects;
 import java.util.function.Supplier;
 import kvmx.apps.view.Figures;
 import kvmx.apps.view.Table;
@@ -87,6 +88,13 @@ final class Narrator implements Observer {
     }
     row(table, fromLength == null ? "From length alone" : "Tuned", simulation.scope());
     table.print(out, "   ");
+    if (Objects.equals(status.get("calibration.transmitter"), false)) {
+      out.println(
+          "\n"
+              + "   The unit is new, so its tone is not calibrated. On the page, set the cable to 1"
+              + " m and\n"
+              + "   press Calibrate: that removes most of what is left.");
+    }
     status
         .objects("alarms")
         .forEach(

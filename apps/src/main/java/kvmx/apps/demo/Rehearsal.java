@@ -63,7 +63,7 @@ final class Rehearsal {
     Logger.debug("Rehearsing");
     Board board =
         Launch.parsePlain(
-                List.of("run", "--board", BoardFile.REFERENCE_RECEIVER, "--id", "rehearsal"))
+                List.of("run", "--board", BoardFile.DEFAULT_RECEIVER, "--id", "rehearsal"))
             .orElseThrow()
             .board();
     Rig rig = Rig.around(board, 1);

@@ -3,7 +3,9 @@ package kvmx.apps.demo;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import kvmx.apps.board.Board;
@@ -29,6 +31,7 @@ public final class Rig {
   private final Simulation simulation;
   private final List<FarEnd> ends = new ArrayList<>();
   private final MemoryStore store = new MemoryStore();
+  private final Map<FarEnd, MemoryStore> farStores = new HashMap<>();
 
   /** Takes no transmitter's board for a passive one. */
   public Rig(Board receiver, @Nullable Board transmitter, long seed) {
@@ -54,6 +57,10 @@ public final class Rig {
     }
     addPictureParts(file, board);
     addSensors(file, board);
+    if (file.circuits().diodeVolts() > 0) {
+      board.drawFlaws(); // A file that allows for real detectors describes a board that can be
+      // built.
+    }
     if (transmitter != null && transmitter.end() instanceof TransmitterBoardFile far) {
       ends.forEach(
           end ->
@@ -65,28 +72,27 @@ public final class Rig {
     }
   }
 
-  /**
-   * A board of either end, with the reference board at the other; or a passive end, if it has no
-   * link.
-   */
+  /** A board of either end, with revision B at the other; or a passive end, if it has no link. */
   public static Rig around(Board board, long seed) {
     Board.Link link = board.link();
     List<String> sameSpeed = link == null ? List.of() : List.of("link.baud=" + link.baud());
     if (board.end() instanceof TransmitterBoardFile) {
-      return new Rig(BoardFile.load(BoardFile.REFERENCE_RECEIVER, sameSpeed), board, seed);
+      return new Rig(BoardFile.load(BoardFile.DEFAULT_RECEIVER, sameSpeed), board, seed);
     }
     return new Rig(
         board,
-        link == null ? null : BoardFile.load(BoardFile.REFERENCE_TRANSMITTER, sameSpeed),
+        link == null ? null : BoardFile.load(BoardFile.DEFAULT_TRANSMITTER, sameSpeed),
         seed);
   }
 
   private static void addPictureParts(ReceiverBoardFile file, ReceiverBoard board) {
     if (file.detectors() != null) {
-      board.addPeakDetectors(
+      board.addDiodeDetectors(
           taps(file.detectors().inputs()),
           file.detectors().pedestalVolts(),
-          file.detectors().clipVolts());
+          file.detectors().clipVolts(),
+          file.circuits().diodeVolts(),
+          file.circuits().holdsFrame());
     }
     ReceiverBoardFile.Delay delay = file.delay();
     if (delay != null) {
@@ -107,7 +113,10 @@ public final class Rig {
 
   private static void addSensors(ReceiverBoardFile file, ReceiverBoard board) {
     ReceiverBoardFile.Meter meter = file.ohmmeter();
-    if (meter != null) {
+    if (meter != null && file.circuits().balanced()) {
+      board.addBalancedOhmmeter(
+          meter.switchGpio(), tap(meter.supply()), tap(meter.line()), meter.seriesOhms());
+    } else if (meter != null) {
       board.addOhmmeter(
           meter.switchGpio(), tap(meter.supply()), tap(meter.line()), meter.seriesOhms());
     }
@@ -151,6 +160,11 @@ public final class Rig {
     return store;
   }
 
+  /** The disk of the transmitter at a far end. */
+  public MemoryStore store(FarEnd end) {
+    return farStores.computeIfAbsent(end, unused -> new MemoryStore());
+  }
+
   /** Starts the receiver's daemon, killing one that was running. */
   public Receiver startReceiver(String id, Consumer<Receiver> beforeStart) {
     return new Wiring(receiverBoard, simulation.receiver().pi().boot())
@@ -160,6 +174,6 @@ public final class Rig {
   /** Starts the daemon at a far end, killing one that was running; empty if that end is passive. */
   public Optional<Transmitter> startTransmitter(FarEnd end) {
     return Optional.ofNullable(transmitterBoard)
-        .map(board -> new Wiring(board, end.pi().boot()).startTransmitter());
+        .map(board -> new Wiring(board, end.pi().boot()).startTransmitter(store(end)));
   }
 }

@@ -10,10 +10,11 @@ import kvmx.apps.board.Board;
 import kvmx.apps.board.ReceiverBoardFile;
 import kvmx.apps.board.Wiring;
 import kvmx.control.cable.CableReading;
-import kvmx.control.cable.CableType;
 import kvmx.control.health.BoardHealth;
 import kvmx.control.link.ReceiverLink;
 import kvmx.control.link.Transmitter;
+import kvmx.control.link.internal.Link;
+import kvmx.control.link.internal.PairMeter;
 import kvmx.control.receiver.ReceiverParts;
 import kvmx.control.text.Words;
 import kvmx.control.tuning.Calibration;
@@ -174,12 +175,14 @@ public final class BoardChecks {
       link.disconnect();
     }
     input.connect(true, true);
+    if (link != null) {
+      link.awaitUp(FIND_PEER_NANOS);
+    }
     double metres =
         parts.ohmmeter() == null
             ? Objects.requireNonNullElse(file.lengthM(), 0.0)
-            : checkCable(parts.ohmmeter(), link, file.cable(), named);
+            : checkCable(parts.ohmmeter(), link == null ? Link.PASSIVE : link, file, named);
     if (link != null) {
-      link.awaitUp(FIND_PEER_NANOS);
       named.accept(
           Finding.of("Link", link.isUp(), "the transmitter answers", "no answer: " + LINK_CURE));
     }
@@ -198,28 +201,32 @@ public final class BoardChecks {
     new ControlChecks(parts, input.equalizer(), link, clock, named).run(estimate);
   }
 
-  private static double checkCable(
-      Ohmmeter meter, @Nullable ReceiverLink link, CableType type, Consumer<Finding> report) {
-    CableReading reading =
-        CableReading.UNKNOWN
-            .recheck(() -> link == null ? meter.readOhms() : link.whileQuiet(meter::readOhms))
-            .reading();
-    String metres = Words.number(type.metres(reading.loopOhms()), 1) + " m";
-    report.accept(
+  private double checkCable(
+      Ohmmeter meter, Link link, ReceiverBoardFile file, Consumer<Finding> named) {
+    double ohms = new PairMeter(meter, link, clock).readAfresh();
+    CableReading.Kind kind = PairMeter.kind(ohms);
+    boolean sound = kind == CableReading.Kind.CONNECTED;
+    double metres =
+        file.cable()
+            .metres(
+                Math.max(
+                    0, ohms - (sound ? file.circuits().zeroOhms() : file.circuits().switchOhms())));
+    String problem =
+        switch (kind) {
+          case OPEN ->
+              "the pair reads open: plug in a cable, with the transmitter at its far end. If the"
+                  + " link is up, check ohmmeter.line";
+          case SHORTED ->
+              "it reads a short at "
+                  + Words.number(metres, 1)
+                  + " m: if the cable is sound, check ohmmeter.switch_gpio and ohmmeter.line";
+          default ->
+              "its readings do not agree: check the plugs, and that the sense switch takes the"
+                  + " transceiver off the pair";
+        };
+    named.accept(
         Finding.of(
-            "Ohmmeter",
-            reading.kind() == CableReading.Kind.CONNECTED,
-            metres + " of " + type.name(),
-            switch (reading.kind()) {
-              case OPEN -> "the pair is open: plug in a cable, with the transmitter at its far end";
-              case SHORTED ->
-                  "it reads a short at "
-                      + metres
-                      + ": if the cable is sound, check ohmmeter.switch_gpio and ohmmeter.line";
-              default ->
-                  "its readings do not agree: check the plugs, and that the sense switch takes the"
-                      + " transceiver off the pair";
-            }));
-    return reading.kind() == CableReading.Kind.CONNECTED ? type.metres(reading.loopOhms()) : 0;
+            "Ohmmeter", sound, Words.number(metres, 1) + " m of " + file.cable().name(), problem));
+    return sound ? metres : 0;
   }
 }

@@ -1,6 +1,7 @@
 package kvmx.apps.doctor;
 
 import static java.util.Objects.requireNonNull;
+import static kvmx.hal.Nanos.SECOND;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -176,7 +177,7 @@ final class ControlChecks {
     equalizer.setVolts(vctrl, vgain);
     show(pilot);
     clock.sleep(peaks.settlingNanos());
-    return peaks.readVolts();
+    return peaks.readSettledVolts(clock, SECOND).orElseGet(peaks::readVolts);
   }
 
   /** A pilot that is not confirmed shows up as a failed check, so it need not be one itself. */

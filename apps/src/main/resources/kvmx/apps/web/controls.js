@@ -3,7 +3,8 @@ import {get, post} from './api.js';
 import {byId, html, show} from './dom.js';
 import {figure, signed, title} from './words.js';
 
-const ACTION_LABELS = {tune: 'Retune', reset: 'Reset trims'};
+const ACTION_LABELS = {tune: 'Retune', reset: 'Reset trims', uncalibrate: 'Clear calibration'};
+const DONE = {calibrate: 'Calibrated. Plug the real cable in.', uncalibrate: 'The calibration is cleared.'};
 
 let controls = [];
 let applied = {};
@@ -18,9 +19,10 @@ function sender(setting, control) {
     control.busy = true;
     controls.filter((other) => other !== control).forEach((other) => show(other.note)); // An old refusal may no longer hold.
     while (waiting.length) {
-      const result = await post('api/set', {[setting.name]: waiting.pop()});
-      note.className = `note ${result.ok ? 'warn' : 'bad'}`;
-      show(note, result.error ?? result.warning ?? '');
+      const sent = waiting.pop();
+      const result = await post('api/set', {[setting.name]: sent});
+      note.className = `note ${result.ok ? (result.warning ? 'warn' : 'good') : 'bad'}`;
+      show(note, result.error ?? result.warning ?? (setting.group === 'action' && DONE[sent] || ''));
       if (!waiting.length) applied = (await get('api/status').catch(() => ({}))).settings ?? applied;
     }
     control.busy = false;
@@ -49,7 +51,8 @@ function buttons(setting, id, send, choices) {
   const isAction = setting.group === 'action';
   const all = choices.map((choice) => {
     const button = html('button', {type: 'button', value: choice}, ACTION_LABELS[choice] ?? title(String(choice)));
-    button.addEventListener('click', () => send(choice));
+    // Undoing a slip of the thumb would take a patch lead, and both ends in one place.
+    button.addEventListener('click', () => (choice !== 'uncalibrate' || confirm('Clear the calibration of both ends?')) && send(choice));
     return button;
   });
   all[0].classList.toggle('primary', isAction);

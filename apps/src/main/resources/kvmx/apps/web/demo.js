@@ -1,11 +1,11 @@
 // The demo's own controls, and its two monitors.
 import {get, post} from './api.js';
 import {byId, html, show} from './dom.js';
-import {drawMonitor} from './monitor.js';
+import {drawBlank, drawMonitor} from './monitor.js';
 import {figure, signed} from './words.js';
 
 const TYPE_LABELS = {cca: 'Copper-clad aluminium', patch: 'Patch cord'};
-const [length, type, fault, plug] = ['length', 'type', 'fault', 'plug'].map((name) => byId(`demo-${name}`));
+const [length, celsius, type, fault, plug] = ['length', 'celsius', 'type', 'fault', 'plug'].map((name) => byId(`demo-${name}`));
 
 let drawn;
 let latest;
@@ -14,10 +14,16 @@ let fetching = false;
 function showScene(scene) {
   length.max = Math.max(length.max, Math.ceil(scene.length_m));
   length.value = scene.length_m;
+  celsius.value = scene.cable_c;
   type.value = scene.type;
   fault.value = scene.fault;
   show(byId('demo-metres'), figure(scene.length_m, 0, 'm'));
   show(plug, scene.fault === 'unplugged' ? 'Plug in' : 'Unplug');
+}
+
+function showDegrees(now) {
+  const goal = Number(celsius.value);
+  show(byId('demo-degrees'), figure(now, 0, '°C') + (now === goal ? '' : `, on its way to ${figure(goal, 0, '°C')}`));
 }
 
 async function stage(change) {
@@ -28,6 +34,8 @@ async function stage(change) {
 
 length.addEventListener('input', () => show(byId('demo-metres'), figure(Number(length.value), 0, 'm')));
 length.addEventListener('change', () => stage({length_m: Number(length.value)}));
+celsius.addEventListener('input', () => showDegrees(Number(celsius.value)));
+celsius.addEventListener('change', () => stage({cable_c: Number(celsius.value)}));
 type.addEventListener('change', () => stage({type: type.value}));
 fault.addEventListener('change', () => stage({fault: fault.value}));
 plug.addEventListener('click', () => stage({fault: fault.value === 'unplugged' ? 'none' : 'unplugged'}));
@@ -41,14 +49,16 @@ export async function start() {
 }
 
 function draw(monitor, status) {
-  const asleep = fault.value === 'computer_asleep';
+  const blank = {computer_asleep: 'No signal', no_monitor: 'No monitor'}[fault.value];
+  showDegrees(monitor.cable_c);
   const pattern = status.settings.pattern ?? 'video';
-  const state = JSON.stringify([monitor, asleep, pattern]);
+  const state = JSON.stringify([monitor, blank, pattern]);
   if (state === drawn) return;
   drawn = state;
   for (const name of ['bare', 'corrected']) {
-    const response = asleep || monitor[name]?.flatness_db == null ? null : monitor[name];
-    drawMonitor(byId(name), response, monitor.pixel_ns, pattern);
+    const response = blank || monitor[name]?.flatness_db == null ? null : monitor[name];
+    if (response) drawMonitor(byId(name), response, monitor, pattern);
+    else drawBlank(byId(name), blank ?? 'No signal');
     show(byId(`${name}-figures`), response
       ? `${signed(response.flatness_db, 1, 'dB')} at 25 MHz, gain ${signed(response.gain_db, 1, 'dB')}, skew ${figure(response.skew_ns, 1, 'ns')}` : '');
   }

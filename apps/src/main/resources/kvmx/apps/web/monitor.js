@@ -80,18 +80,24 @@ function filterColour({data, width, height}, colour, step) {
   }
 }
 
-/** With no response, the monitor says that it has no signal. */
-export function drawMonitor(canvas, response, pixelNs, pattern) {
-  const {width, height} = canvas;
+function cleared(canvas) {
   const pen = canvas.getContext('2d', {willReadFrequently: true});
-  pen.clearRect(0, 0, width, height);
-  if (!response) {
-    Object.assign(pen, {fillStyle: '#9aa3b2', font: '16px sans-serif'});
-    pen.fillText('No signal', width / 2 - 36, height / 2 + 5);
-    return;
-  }
+  pen.clearRect(0, 0, canvas.width, canvas.height);
+  return pen;
+}
+
+export function drawBlank(canvas, words) {
+  const pen = Object.assign(cleared(canvas), {fillStyle: '#9aa3b2', font: '16px sans-serif'});
+  pen.fillText(words, (canvas.width - pen.measureText(words).width) / 2, canvas.height / 2 + 5);
+}
+
+/** The sources say which of the computer's colours each of the monitor's is wired to. */
+export function drawMonitor(canvas, response, {pixel_ns: pixelNs, sources}, pattern) {
+  const {width, height} = canvas;
+  const pen = cleared(canvas);
   (pattern === 'video' ? paintCard : paintPilot)(pen, width, height, pattern, pixelNs);
   const image = pen.getImageData(0, 0, width, height);
+  image.data.set(image.data.map((level, at, sent) => (at % 4 < 3 ? sent[at - at % 4 + sources[at % 4]] : level)));
   const earliest = Math.min(...response.delay_ns);
   response.gains.forEach((gains, colour) =>
     filterColour(image, colour, delayed(stepResponse(gains, width), (response.delay_ns[colour] - earliest) / pixelNs)));

@@ -47,7 +47,7 @@ export function drawSteps(status) {
   byId('tune').hidden = !('tune' in status);
   const drawing = byId('steps');
   const height = 170;
-  show(byId('tune-summary'), tune ? `${tune.duration_ms} ms; flatness in dB, then skew in ns` : '');
+  show(byId('tune-summary'), tune ? `${tune.duration_ms} ms; flatness in dB, skew in ns` : '');
   if (!tune) {
     show(drawing, label(frame(drawing, 40, 'No tune') / 2, 24, 'This cable has not been tuned.'));
     return;

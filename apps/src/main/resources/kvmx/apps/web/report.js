@@ -33,7 +33,8 @@ function checks({tune, link, alarms, settings, state}) {
 function verdict(status, results) {
   const failed = results.filter(([, , , holds]) => !holds).map(([name]) => name.toLowerCase().replace('mhz', 'MHz'));
   if (failed.length) return ['bad', 'FAIL', `Not met: ${failed.join(', ')}.`];
-  return status.tune ? ['good', 'PASS', 'The picture was measured, and is within every limit.']
+  const doubt = status.calibration?.transmitter ? '' : ' The unit is not calibrated, so the true flatness may be up to 0.9 dB from that measured.';
+  return status.tune ? ['good', 'PASS', `The picture was measured, and is within every limit.${doubt}`]
     : ['warn', 'NOT MEASURED', 'No fault was found, but this board cannot measure the picture. Judge it by eye.'];
 }
 
@@ -43,7 +44,7 @@ function showVerdict(style, word, reason) {
 }
 
 function render(status, simulated) {
-  const {cable, video, health, settings, transmitter} = status;
+  const {cable, calibration, video, health, settings, transmitter} = status;
   const results = checks(status);
   const trims = Object.entries(settings).filter(([name, db]) => name.endsWith('_db') && db);
   document.title = `Commissioning report: ${status.id}`;
@@ -54,6 +55,8 @@ function render(status, simulated) {
       ['Board', `${status.board}, kvmx ${status.version}`],
       settings.input && ['Input', String(settings.input)],
       transmitter && ['Transmitter', `kvmx ${transmitter.version}`],
+      calibration && ['Calibration', ['receiver', 'transmitter'].filter((end) => end in calibration)
+        .map((end) => `${title(end)} ${{true: 'calibrated', false: 'not calibrated'}[calibration[end]] ?? 'not known'}`).join('. ')],
       ['Date, by this browser', new Date().toLocaleString()],
       video && ['Video', videoName(video)],
       health && ['Temperature and supply', `${figure(health.board_c, 0, '°C')}, ${figure(health.supply_v, 2, 'V')}`],

@@ -122,4 +122,20 @@ class ClientCommandsTest {
     assertThat(offline.err()).contains("lobby is offline");
     assertThat(offline.status()).isOne();
   }
+
+  @Test
+  void calibrateRefusesALongCableTakesALeadAndCanBeCleared() {
+    assertThat(kvmx("calibrate").err()).contains("desk refused", "patch lead of up to 2 m");
+    unit.live.stage(new LiveUnit.Scene(1, Cable.Make.CAT5E, Fault.NONE));
+    Await.until(
+        "the lead",
+        () ->
+            dashboard.status("desk").text("state").equals("tuned")
+                && dashboard.status("desk").number("cable.length_m") < 9);
+    assertThat(kvmx("calibrate").out())
+        .containsSubsequence("desk is calibrated", "zero, ", " ohms", "of white");
+    assertThat(kvmx("status").out()).containsPattern("Calibrated +receiver yes, transmitter yes");
+    assertThat(kvmx("calibrate --clear --json").json().get("calibration.transmitter"))
+        .isEqualTo(false);
+  }
 }

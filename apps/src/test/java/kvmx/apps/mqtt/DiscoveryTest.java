@@ -111,7 +111,8 @@ class DiscoveryTest {
                     .fields()
                     .getOrDefault("max", component.fields().getOrDefault("payload_press", "ON"));
         if (!leaf.isEmpty()) {
-          assertThat(dashboard.ask(leaf, payload.toString()).text("error")).isEmpty();
+          assertThat(dashboard.ask(leaf, payload.toString()).text("error"))
+              .matches(payload.equals("calibrate") ? ".*the cable reads about.*" : "");
           controlled.add(leaf);
         }
       }

@@ -23,7 +23,7 @@ public final class OnlineUnit implements AutoCloseable {
   public final MqttReporter reporter;
 
   public OnlineUnit(Broker broker) {
-    this(broker, BoardFile.REFERENCE_RECEIVER, false, Network.DEFAULT_DISCOVERY_PREFIX);
+    this(broker, BoardFile.DEFAULT_RECEIVER, false, Network.DEFAULT_DISCOVERY_PREFIX);
   }
 
   public OnlineUnit(Broker broker, String board, boolean readOnly, String discoveryPrefix) {

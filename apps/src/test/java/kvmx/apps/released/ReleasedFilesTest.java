@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import kvmx.apps.board.Board;
 import kvmx.apps.board.BoardFile;
 import kvmx.apps.board.ReceiverBoardFile;
+import kvmx.apps.demo.Rig;
 import kvmx.apps.system.Extender;
 import kvmx.apps.system.StatusSchema;
 import kvmx.control.state.SavedState;
@@ -26,7 +28,17 @@ class ReleasedFilesTest {
   @TempDir Path folder;
 
   private static Extender running(Path boardFile) {
-    Extender extender = Extender.of(boardFile.toString(), 1);
+    Board board = BoardFile.load(boardFile.toString(), List.of());
+    Extender extender =
+        new Extender(
+            board.end() instanceof ReceiverBoardFile
+                ? Rig.around(board, 1)
+                : new Rig(
+                    BoardFile.load(
+                        Released.FOLDER.resolve("boards/reference-receiver.toml").toString(),
+                        List.of()),
+                    board,
+                    1));
     extender.powerUp(extender.cable(100)).run(3 * SECOND);
     return extender;
   }

@@ -15,6 +15,7 @@ import kvmx.control.link.Outputs;
 import kvmx.control.link.ReceiverLink;
 import kvmx.control.link.Transmitter;
 import kvmx.control.link.TransmitterHealth;
+import kvmx.control.link.internal.Tone;
 import kvmx.drivers.LineDriver;
 import kvmx.drivers.Pilot;
 import kvmx.drivers.PilotSelector;
@@ -137,6 +138,8 @@ class ReleasedLinkTest {
     assertThat(old.understood).isEqualTo(then.understood).hasSize(8);
     assertThat(link.awaitOutputs()).isTrue();
     assertThat(link.report().health()).isEqualTo(new TransmitterHealth("0.1.0", 0, 0, 48.0));
+    assertThat(link.keepTone(OptionalDouble.of(1)).orElseThrow().keeping())
+        .isEqualTo(Tone.Keeping.UNABLE);
     assertThat(link.report().usb()).isEqualTo(UsbState.AWAKE);
     assertThat(link.report().counters().retries()).isZero();
     assertThat(lights).containsExactly(2);

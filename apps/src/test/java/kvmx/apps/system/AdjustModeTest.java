@@ -71,7 +71,7 @@ class AdjustModeTest {
     Scope picture = extender.scope();
     chord(CTRL, ALT, F12);
     type(KEY_R);
-    assertThat(extender.scope()).matches(Scope::isInSpec);
+    assertThat(extender.scope()).matches(extender::isRight);
     type(UP, ESCAPE);
     assertThat(extender.scope()).isEqualTo(picture);
   }

@@ -45,7 +45,6 @@ class BoardsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "el4543-transmitter, 180",
     "isl59913-receiver, 180",
     "el9111-receiver, 305",
     "el9112-receiver, 305",
@@ -80,6 +79,14 @@ class BoardsTest {
     assertThat(extender.scope().flatnessDb())
         .map(db -> db < -15)
         .containsExactly(false, true, false);
+  }
+
+  @Test
+  void anEl4543TunesWithRevisionB() {
+    Extender extender = Extender.of("el4543-transmitter", 1).calibrated();
+    for (double metres : new double[] {5, 90, 180}) {
+      extender.powerUp(extender.cable(metres).withSkew(metres / 4)).awaitAllWell();
+    }
   }
 
   @Test

@@ -16,7 +16,7 @@ import kvmx.sim.Cable;
 import kvmx.sim.Computer;
 import kvmx.sim.DeskDevice;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Random faults, commands and restarts. For a long run: {@code -Dchaos.events=100000
@@ -55,19 +55,20 @@ class ChaosTest {
   private boolean transmitterRuns = true;
 
   @ParameterizedTest
-  @ValueSource(strings = {"kernel", "gpio"})
-  void noLimitIsEverBrokenAndThePictureAlwaysComesBack(String direction) {
+  @CsvSource({"reference-b, kernel", "reference-b, gpio", "reference, kernel"})
+  void noLimitIsEverBrokenAndThePictureAlwaysComesBack(String boards, String direction) {
     List<String> overrides = List.of("link.direction=" + direction);
     extender =
         new Extender(
-            new Rig(
-                BoardFile.load(BoardFile.REFERENCE_RECEIVER, overrides),
-                BoardFile.load(BoardFile.REFERENCE_TRANSMITTER, overrides),
-                SEED));
+                new Rig(
+                    BoardFile.load(boards + "-receiver", overrides),
+                    BoardFile.load(boards + "-transmitter", overrides),
+                    SEED))
+            .calibrated();
     cable = extender.cable(90);
     keyboard = extender.board.pi().plugInput();
     extender.powerUp(cable);
-    for (int event = 1; event <= EVENTS / 2; event++) {
+    for (int event = 1; event <= EVENTS / 3; event++) {
       // Scheduled, so that it can land in the middle of a tune, a frame or a save.
       long waitNanos = (long) (SECOND * Math.pow(10, random.nextDouble(-3.5, 0.3)));
       extender.simulation.time().after(waitNanos, this::strike);
@@ -84,7 +85,7 @@ class ChaosTest {
   }
 
   private void strike() {
-    switch (random.nextInt(20)) {
+    switch (random.nextInt(24)) {
       case 0 -> extender.far.plug(null);
       case 1 -> extender.far.plug(cable);
       case 2 -> extender.far.plug(cable.shortedAt(random.nextDouble(cable.metres())));
@@ -105,6 +106,10 @@ class ChaosTest {
       case 13 ->
           extender.far.computer().setPort(List.of(Computer.Port.values()).get(random.nextInt(3)));
       case 14, 15 -> keyboard.key(16 + random.nextInt(10), random.nextBoolean());
+      case 16 -> extender.board.setMonitor(random.nextBoolean());
+      case 17 -> powerTransmitterOff();
+      case 18 -> extender.far.setScreen(random.nextInt(2), random.nextInt(2), random.nextInt(2));
+      case 19 -> extender.board.setDetectorFall(random.nextInt(3) * 5L * MILLISECOND);
       default ->
           extender.receiver.submit(
               Command.fromJson(
@@ -113,15 +118,25 @@ class ChaosTest {
     }
   }
 
-  /** Once between calms, to a length that differs: a twin swapped in unseen cannot be noticed. */
+  /**
+   * Once between calms, to a length that differs: a twin swapped in unseen cannot be noticed. A
+   * link that stays up says that the cable is the same, so the swap breaks it, as a real one must.
+   */
   private void swapCable() {
     if (!swapped) {
       cable =
           extender.cable(
               cable.metres() > 90 ? random.nextDouble(3, 70) : random.nextDouble(110, 175));
       extender.far.plug(cable);
+      extender.far.pi().kill();
+      transmitterRuns = false;
     }
     swapped = true;
+  }
+
+  private void powerTransmitterOff() {
+    extender.far.setPowered(false);
+    transmitterRuns = false;
   }
 
   private void stopReceiver() {
@@ -141,6 +156,7 @@ class ChaosTest {
   private void toggleTransmitter() {
     transmitterRuns = !transmitterRuns;
     if (transmitterRuns) {
+      extender.far.setPowered(true);
       extender.startTransmitter();
     } else {
       extender.far.pi().kill();
@@ -152,6 +168,8 @@ class ChaosTest {
     swapped = false;
     extender.far.plug(cable);
     extender.board.pi().setI2cFailureRate(0);
+    extender.board.setMonitor(true);
+    extender.far.setScreen(1, 1, 1);
     extender.board.setCelsius(30);
     extender.board.setRailVolts(5);
     extender.rig.store().setFull(false);

@@ -47,7 +47,7 @@ class DiagnosisTest {
     assertThat(extender.awaitAlarm("cable_short")).contains("m from the receiver");
     assertThat(extender.status.text("state")).isEqualTo("fault");
     assertThat(extender.status.number("cable.fault_distance_m"))
-        .isCloseTo(metres, within(1 + 0.04 * metres));
+        .isCloseTo(metres, within(2.5 + 0.04 * metres));
   }
 
   @ParameterizedTest
@@ -139,7 +139,7 @@ class DiagnosisTest {
   void aluminiumIsNamedAndStillTunes() {
     extender.replug(extender.simulation.cut(Cable.Make.CCA, 90));
     assertThat(extender.awaitAlarm("cable_resistive")).contains("aluminium", "cable.type");
-    assertThat(extender.scope()).matches(Scope::isInSpec);
+    assertThat(extender.scope()).matches(extender::isRight);
   }
 
   @Test

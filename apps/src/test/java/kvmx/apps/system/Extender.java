@@ -5,6 +5,8 @@ import static kvmx.hal.Nanos.MILLISECOND;
 import static kvmx.hal.Nanos.SECOND;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -14,6 +16,7 @@ import kvmx.control.link.Transmitter;
 import kvmx.control.receiver.Observer;
 import kvmx.control.receiver.Receiver;
 import kvmx.control.settings.Command;
+import kvmx.control.state.SavedState;
 import kvmx.control.text.Document;
 import kvmx.sim.Cable;
 import kvmx.sim.FarEnd;
@@ -35,7 +38,12 @@ public final class Extender implements Observer {
   /** How many times a picture that was in spec has stopped being so. */
   public int disturbances;
 
+  /** How many times the computer's picture has left the screen. */
+  public int flashes;
+
+  public double flatnessLimitDb = 0.25;
   private boolean wasInSpec;
+  private boolean wasShowing;
 
   public Extender(Rig rig) {
     this.rig = rig;
@@ -44,13 +52,18 @@ public final class Extender implements Observer {
     far = rig.ends().get(0);
     simulation.watch(
         () -> {
-          boolean inSpec = scope().isInSpec();
+          Scope scope = scope();
+          flashes += wasShowing && !scope.showing() ? 1 : 0;
+          wasShowing = scope.showing();
+          boolean inSpec = isRight(scope);
           disturbances += wasInSpec && !inSpec ? 1 : 0;
           wasInSpec = inSpec;
         });
   }
 
-  /** The reference boards, with overrides for the receiver's file. */
+  /**
+   * The first boards, whose measuring circuits are ideal, with overrides for the receiver's file.
+   */
   public static Extender reference(long seed, String... overrides) {
     return of(BoardFile.REFERENCE_RECEIVER, seed, overrides);
   }
@@ -59,14 +72,46 @@ public final class Extender implements Observer {
     return new Extender(Rig.around(BoardFile.load(board, List.of(overrides)), seed));
   }
 
-  /** The reference boards, tuned to a cable and left to settle. */
+  /** Revision B as it comes from the box. */
+  public static Extender revisionB(long seed, String... overrides) {
+    return of(BoardFile.DEFAULT_RECEIVER, seed, overrides);
+  }
+
+  /** Revision B, calibrated, tuned to a cable and left to settle. */
   public static Extender tuned(double metres) {
-    Extender extender = reference(1);
-    extender.powerUp(extender.cable(metres)).awaitTuned();
-    extender.run(2 * SECOND);
-    extender.disturbances = 0;
-    extender.events.clear();
-    return extender;
+    return revisionB(1).calibrated().settledOn(metres);
+  }
+
+  /** Calibrates on a patch lead, then leaves both ends off, with nothing but that remembered. */
+  public Extender calibrated() {
+    powerUp(cable(1)).awaitTuned();
+    assertThat(set("{'action': 'calibrate'}")).isEmpty();
+    board.cyclePower();
+    far.pi().cyclePower();
+    far.plug(null);
+    try {
+      rig.store().save(SavedState.fresh(status.text("equalizer.part"), rig.ends().size()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    flatnessLimitDb = 0.35;
+    status = Document.EMPTY;
+    events.clear();
+    return this;
+  }
+
+  public Extender settledOn(double metres) {
+    powerUp(cable(metres)).awaitTuned();
+    run(2 * SECOND);
+    disturbances = 0;
+    flashes = 0;
+    events.clear();
+    return this;
+  }
+
+  /** Whether the true picture is as good as this unit promises. */
+  public boolean isRight(Scope scope) {
+    return scope.isWithin(flatnessLimitDb);
   }
 
   public Cable cable(double metres) {
@@ -132,7 +177,7 @@ public final class Extender implements Observer {
     await(
         "clear status and good picture",
         15 * SECOND,
-        () -> alarms().isEmpty() && status.text("state").equals("tuned") && scope().isInSpec());
+        () -> alarms().isEmpty() && status.text("state").equals("tuned") && isRight(scope()));
   }
 
   /** Sends a command, in JSON with single quotes, and returns its result. */

@@ -37,7 +37,7 @@ class SettingsTest {
     assertThat(extender.scope().gainDb().get(1)).isCloseTo(-1, within(0.3));
     assertThat(extender.scope().meanFlatnessDb()).isCloseTo(-2.5, within(0.4));
     extender.set("{'action': 'reset'}");
-    assertThat(extender.scope()).matches(Scope::isInSpec);
+    assertThat(extender.scope()).matches(extender::isRight);
   }
 
   @Test
@@ -89,10 +89,11 @@ class SettingsTest {
   @Test
   void aRawValueSelectsManualAndLeavesTheRestAsTuned() {
     Scope tuned = extender.scope();
+    Object tunedVolts = extender.status.get("equalizer.vgain_v");
     extender.set("{'delay_green_ns': 61.5}");
     assertThat(extender.status.text("state")).isEqualTo("manual");
     assertThat(extender.status.number("settings.delay_green_ns")).isEqualTo(62);
-    assertThat(extender.scope().gainDb()).isEqualTo(tuned.gainDb());
+    assertThat(extender.status.get("equalizer.vgain_v")).isEqualTo(tunedVolts);
     extender.set("{'x2': false}");
     assertThat(extender.scope().worstGainDb()).isCloseTo(-6, within(0.3));
     extender.set("{'mode': 'auto'}");

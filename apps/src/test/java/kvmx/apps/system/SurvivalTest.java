@@ -5,6 +5,7 @@ import static kvmx.hal.Nanos.MILLISECOND;
 import static kvmx.hal.Nanos.MINUTE;
 import static kvmx.hal.Nanos.SECOND;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import kvmx.control.settings.Command;
@@ -50,7 +51,7 @@ class SurvivalTest {
   void aCleanStopEndsAPatternAtOnce() {
     extender.set("{'pattern': 'white'}");
     extender.receiver.close();
-    assertThat(extender.scope()).matches(Scope::isInSpec);
+    assertThat(extender.scope()).matches(extender::isRight);
   }
 
   @Test
@@ -61,7 +62,7 @@ class SurvivalTest {
       extender.run(200 * MILLISECOND);
       extender.startReceiver();
       extender.run(50 * MILLISECOND);
-      assertThat(extender.scope()).as("crash at %d ms", crashAtMs).matches(Scope::isInSpec);
+      assertThat(extender.scope()).as("crash at %d ms", crashAtMs).matches(extender::isRight);
     }
   }
 
@@ -82,7 +83,7 @@ class SurvivalTest {
     extender.board.upsetChips();
     extender.await(
         "gain and flatness", 2 * SECOND, () -> Math.abs(extender.scope().meanFlatnessDb()) < 0.25);
-    extender.await("delays", 11 * SECOND, () -> extender.scope().isInSpec());
+    extender.await("delays", 11 * SECOND, () -> extender.isRight(extender.scope()));
     assertThat(extender.events).isEmpty();
   }
 
@@ -91,7 +92,7 @@ class SurvivalTest {
     extender.board.pi().setI2cFailureRate(0.03);
     extender.replug(extender.cable(45));
     extender.run(MINUTE);
-    assertThat(extender.scope()).matches(Scope::isInSpec);
+    assertThat(extender.scope()).matches(extender::isRight);
     assertThat(extender.events("alarm_raised"))
         .extracting(event -> event.text("code"))
         .containsExactly("cable_open");
@@ -122,7 +123,7 @@ class SurvivalTest {
     int afterFirstAttempt = extender.disturbances;
     extender.run(MINUTE);
     assertThat(extender.disturbances).isEqualTo(afterFirstAttempt);
-    assertThat(extender.scope()).matches(Scope::isInSpec);
+    assertThat(extender.scope()).matches(extender::isRight);
     assertThat(extender.events("alarm_raised")).hasSize(1);
     extender.board.pi().setChipDead(0x4A, false);
     extender.awaitAllWell();
@@ -161,8 +162,9 @@ class SurvivalTest {
     extender.run(2 * SECOND);
     Scope before = extender.scope();
     extender.board.cyclePower();
-    assertThat(extender.scope().gainDb()).isEqualTo(before.gainDb());
-    assertThat(extender.scope().flatnessDb()).isEqualTo(before.flatnessDb());
+    // The delay line has no memory, and with no delay it passes a little more.
+    assertThat(extender.scope().worstGainDb() - before.worstGainDb()).isBetween(0.0, 0.1);
+    assertThat(extender.scope().meanFlatnessDb()).isCloseTo(before.meanFlatnessDb(), within(1e-9));
   }
 
   @Test

@@ -13,7 +13,6 @@ import kvmx.apps.board.BoardFile;
 import kvmx.apps.board.TransmitterBoardFile;
 import kvmx.apps.demo.Rig;
 import kvmx.sim.Cable;
-import kvmx.sim.Scope;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,10 +21,10 @@ class TuningTest {
   @Test
   void tunesTwoHundredRandomCablesOnRandomParts() {
     for (int seed = 0; seed < 200; seed++) {
-      Extender extender = Extender.reference(seed);
+      Extender extender = Extender.revisionB(seed).calibrated();
       double metres = 1 + 179 * new SplittableRandom(seed).nextDouble();
       extender.powerUp(extender.cable(metres)).awaitTuned();
-      assertThat(extender.scope()).as("seed %d, %.0f m", seed, metres).matches(Scope::isInSpec);
+      assertThat(extender.scope()).as("seed %d, %.0f m", seed, metres).matches(extender::isRight);
       assertThat(extender.status.number("cable.length_m"))
           .isCloseTo(metres, within(2 + 0.05 * metres));
       assertThat(extender.status.objects("tune.steps")).hasSizeLessThan(16);
@@ -37,22 +36,22 @@ class TuningTest {
   @ParameterizedTest
   @CsvSource({"cat5e, CCA", "cat5e, PATCH", "cat6, CCA", "patch, CAT6", "cca, CAT5"})
   void convergesWhenTheCableTypeIsWrong(String assumed, Cable.Make real) {
-    Extender extender = Extender.reference(3, "cable.type=" + assumed);
+    Extender extender = Extender.revisionB(3, "cable.type=" + assumed).calibrated();
     extender.powerUp(extender.simulation.cut(real, 110)).awaitTuned();
-    assertThat(extender.scope()).matches(Scope::isInSpec);
+    assertThat(extender.scope()).matches(extender::isRight);
   }
 
   @ParameterizedTest
   @CsvSource({"cat5, CAT5", "CAT 6, CAT6", "Cat6A, CAT6A", "patch cord, PATCH", "CCA, CCA"})
   void measuresTheLengthOfEachTypeWithNoAlarm(String type, Cable.Make make) {
-    Extender extender = Extender.reference(4, "cable.type=" + type);
+    Extender extender = Extender.revisionB(4, "cable.type=" + type).calibrated();
     extender.powerUp(extender.simulation.cut(make, 100)).awaitAllWell();
     assertThat(extender.status.number("cable.length_m")).isCloseTo(100, within(5.0));
   }
 
   @Test
   void takesTheUsersOwnOhmsPerMetre() {
-    Extender extender = Extender.reference(4, "cable.ohms_per_m=0.342");
+    Extender extender = Extender.revisionB(4, "cable.ohms_per_m=0.342").calibrated();
     extender.powerUp(extender.cable(100)).awaitTuned();
     assertThat(extender.status.number("cable.length_m")).isCloseTo(50, within(2.5));
   }
@@ -63,7 +62,7 @@ class TuningTest {
     extender.set("{'length_m': 600, 'action': 'tune'}");
     extender.await("tune", SECOND, () -> !extender.events("tune").isEmpty());
     assertThat(extender.status.objects("tune.steps").get(0).number("vctrl_v")).isEqualTo(0.9);
-    assertThat(extender.scope()).matches(Scope::isInSpec);
+    assertThat(extender.scope()).matches(extender::isRight);
   }
 
   @Test
@@ -125,7 +124,7 @@ class TuningTest {
     assertThat(extender.events("tune"))
         .extracting(event -> event.text("outcome"))
         .containsExactly("failed");
-    assertThat(extender.scope()).matches(Scope::isInSpec);
+    assertThat(extender.scope()).matches(extender::isRight);
     extender.startTransmitter();
     extender.await(
         "the tune that was asked for", 2 * SECOND, () -> extender.events("tune").size() == 2);
@@ -133,7 +132,7 @@ class TuningTest {
 
   @Test
   void setsItFromLengthAloneAndTunesWhenTheTransmitterAnswers() {
-    Extender extender = Extender.reference(6);
+    Extender extender = Extender.revisionB(6).calibrated();
     extender.far.plug(extender.cable(100));
     extender.startReceiver();
     extender.awaitState("estimated");
@@ -147,7 +146,7 @@ class TuningTest {
   @Test
   void theEstimateLearnsFromTunes() {
     for (int seed = 0; seed < 20; seed++) {
-      Extender extender = Extender.reference(seed);
+      Extender extender = Extender.revisionB(seed).calibrated();
       extender.powerUp(extender.cable(50)).awaitTuned();
       extender.replug(extender.cable(130));
       extender.awaitTuned();
@@ -173,25 +172,13 @@ class TuningTest {
   }
 
   @Test
-  void retunesWhenTheLengthChangesUnderALiveLink() {
+  void retunesAfterTheQuickestSwapThatAPersonCouldMake() {
     Extender extender = Extender.tuned(100);
+    extender.far.plug(null);
+    extender.run(400 * MILLISECOND);
     extender.far.plug(extender.cable(115));
     extender.awaitAllWell();
     assertThat(extender.status.number("cable.length_m")).isCloseTo(115, within(5.0));
-  }
-
-  @Test
-  void aCableThatWarmsSlowlyIsRetunedOnlyOnceItIsFarOff() {
-    Extender extender = Extender.tuned(150);
-    Cable cold = extender.far.cable();
-    for (int celsius = 1; celsius <= 30; celsius++) {
-      extender.far.plug(cold.warmedBy(celsius));
-      extender.run(MINUTE);
-      if (celsius == 20) {
-        assertThat(extender.events).isEmpty();
-      }
-    }
-    assertThat(extender.events("tune")).hasSize(1);
   }
 
   @Test

@@ -49,7 +49,7 @@ class PageTest {
   }
 
   private void open(String id, boolean asDemo, int width, String colourScheme) throws IOException {
-    unit = new ServedUnit(id, BoardFile.REFERENCE_RECEIVER, null).serve(false, asDemo);
+    unit = new ServedUnit(id, BoardFile.DEFAULT_RECEIVER, null).serve(false, asDemo);
     browser.open(unit.url(), width, colourScheme);
     browser.awaitText("#state", "Tuned");
   }
@@ -125,6 +125,42 @@ class PageTest {
   }
 
   @Test
+  void theButtonCalibratesOnALeadAndTheReportSaysSo() throws IOException {
+    open("demo", true, PHONE, "light");
+    browser.find("#action [value=calibrate]").sendKeys(Keys.ENTER);
+    browser.awaitText("#set-action-note", "patch lead of up to 2 m");
+    browser.shoot("calibrate-refused-phone");
+    browser.find("#demo-length").sendKeys(Keys.HOME);
+    browser.awaitText("#state", "No cable");
+    browser.awaitText("#state", "Tuned");
+    browser.find("#action [value=calibrate]").sendKeys(Keys.ENTER);
+    browser.awaitText("#set-action-note", "Calibrated.");
+    browser.find("#action [value=uncalibrate]").sendKeys(Keys.ENTER);
+    browser.driver.switchTo().alert().dismiss();
+    browser.open(unit.url() + "report.html", PHONE, "light");
+    browser.awaitText("#tables", "Receiver calibrated. Transmitter calibrated");
+  }
+
+  @Test
+  void theDemoWarmsItsCableAndShowsASwapThatNoAlarmNames() throws IOException {
+    open("demo", true, DESKTOP, "light");
+    browser.awaitText("#demo-degrees", "20 °C");
+    browser.find("#demo-celsius").sendKeys(Keys.END);
+    browser.awaitText("#demo-degrees", "on its way to 70 °C");
+    Await.until(
+        "following", () -> unit.live.receiver().status().number("equalizer.warming_db") > 0);
+    browser.find("#demo-fault [value=pairs_swapped]").click();
+    browser.awaitText("#state", "No cable");
+    browser.awaitText("#state", "Tuned");
+    String redBar =
+        "document.getElementById('corrected').getContext('2d').getImageData(280, 15, 1, 1).data";
+    Await.until(
+        "a green bar where red was",
+        () -> browser.number(redBar + "[1] - " + redBar + "[0]") > 150);
+    browser.shoot("swapped");
+  }
+
+  @Test
   void aLostConnectionIsPlainAndHeals() throws IOException {
     open("desk", false, PHONE, "dark");
     unit.stopServing();
@@ -143,6 +179,7 @@ class PageTest {
     open("desk-12", false, 800, "light");
     browser.find("header a").click();
     browser.awaitText("#verdict", "PASS");
+    browser.awaitText("#verdict", "not calibrated");
     browser.shoot("report-pass");
     unit.live
         .receiver()

@@ -54,7 +54,10 @@ public record CableReading(Kind kind, double loopOhms) {
 
   /**
    * Follows slow drift. A change needs two measurements that agree; without those it is unknown.
+   *
+   * @deprecated It takes the ohmmeter as ideal. The receiver no longer does.
    */
+  @Deprecated
   public Recheck recheck(DoubleSupplier ohmmeter) {
     double ohms = ohmmeter.getAsDouble();
     // A plug on its way in, or a late frame on the pair, spoils one measurement.

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Diagnosis {
   private static final double SHORT_OF_FLAT_DB = 0.5;
   private static final double SURELY_TOO_LONG_DB = 3;
+  private static final double FAINT_TONE_DB = 20;
   private static final double WEAK_COLOUR_DB = 1;
   private static final double VISIBLE_SKEW_NS = 3;
   private static final long LINK_GRACE_NANOS = SECOND;
@@ -34,7 +35,8 @@ public final class Diagnosis {
           Alarm.CABLE_SHORT,
           "The data pair is shorted about "
               + Words.number(type.metres(reading.loopOhms()), 0)
-              + " m from the receiver. Look there for a crushed cable, a staple or a bad joint.");
+              + " m from the receiver. Look there for a crushed cable, a staple or a bad joint. An"
+              + " Ethernet port reads the same, and can destroy this unit.");
     }
   }
 
@@ -58,7 +60,9 @@ public final class Diagnosis {
       alarms.put(
           Alarm.CABLE_TOO_LONG,
           "The cable loses "
-              + (tune.bareFlatnessDb() == null ? "at least " : "")
+              + (tune.bareFlatnessDb() == null && tune.flatnessDb() < -FAINT_TONE_DB
+                  ? "at least "
+                  : "")
               + Words.number(-tune.flatnessDb(), 1)
               + " dB more at 25 MHz than the equalizer can put back, so edges smear. Shorten it,"
               + " use solid Cat6, or lower the resolution.");
@@ -98,14 +102,14 @@ public final class Diagnosis {
 
   public static void ofLink(LinkReport link, Map<Alarm, String> alarms) {
     if (link.downNanos() >= LINK_GRACE_NANOS) {
-      alarms.put(
+      alarms.putIfAbsent(
           Alarm.LINK_DOWN,
           link.counters().otherVersion() > 0
               ? "The transmitter does not answer, and has spoken another version of the link."
                   + " Install the same kvmx at both ends."
               : "The transmitter does not answer, so the keyboard and mouse are dead. Check that it"
                   + " has power, that kvmx runs on it, and that link.baud is the same at both"
-                  + " ends; then run kvmx doctor.");
+                  + " ends, and that the cable is no crossover; then run kvmx doctor.");
     }
   }
 

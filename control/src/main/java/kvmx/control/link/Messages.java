@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import kvmx.control.input.Consoles;
 import kvmx.control.input.InputSink;
 import kvmx.control.input.UsbState;
+import kvmx.control.link.internal.Tone;
 import kvmx.control.text.Words;
 import kvmx.drivers.Pilot;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,10 @@ final class Messages {
   private static final byte MOVE = 3;
   private static final byte OUTPUTS = 4;
   private static final byte DESCRIBE = 5;
+  private static final byte ASK_TONE = 6;
+  private static final byte KEEP_TONE = 7;
+  private static final int TONE_BYTES = 3;
+  private static final double TONE_UNITS = 10_000;
   private static final byte NO_TEMPERATURE = Byte.MIN_VALUE;
   private static final int STATE_BYTES = 3;
   private static final int HEALTH_BYTES = 9;
@@ -31,6 +37,15 @@ final class Messages {
       List.of(Consoles.BOTH, Consoles.RECEIVER, Consoles.TRANSMITTER);
   private static final List<UsbState> USB_STATES =
       List.of(UsbState.UNPLUGGED, UsbState.AWAKE, UsbState.ASLEEP);
+
+  private static final List<Tone.Keeping> KEEPINGS = List.of(Tone.Keeping.values());
+
+  /** What a reply must add to the state. A request asks one thing at most. */
+  enum Question {
+    NONE,
+    HEALTH,
+    TONE
+  }
 
   private Messages() {}
 
@@ -59,9 +74,21 @@ final class Messages {
     request.put(DESCRIBE);
   }
 
-  /** Acts on each message, up to one that is unknown or cut short. Returns whether to describe. */
-  static boolean readRequest(ByteBuffer request, InputSink input, Consumer<Outputs> outputs) {
-    boolean describe = false;
+  static void putAskTone(ByteBuffer request) {
+    request.put(ASK_TONE);
+  }
+
+  static void putKeepTone(ByteBuffer request, OptionalDouble ratio) {
+    putRatio(request.put(KEEP_TONE), ratio);
+  }
+
+  /** Acts on each message, up to one that is unknown or cut short. */
+  static Question readRequest(
+      ByteBuffer request,
+      InputSink input,
+      Consumer<Outputs> outputs,
+      Consumer<OptionalDouble> keepTone) {
+    Question question = Question.NONE;
     while (request.hasRemaining()) {
       byte type = request.get();
       if ((type == PRESS || type == RELEASE) && request.remaining() >= 2) {
@@ -73,12 +100,17 @@ final class Messages {
             new Outputs(
                 Pilot.of(request.get()), request.get() != 0, numbered(CONSOLES, request.get())));
       } else if (type == DESCRIBE) {
-        describe = true;
+        question = Question.HEALTH;
+      } else if (type == ASK_TONE) {
+        question = Question.TONE;
+      } else if (type == KEEP_TONE && request.remaining() >= 2) {
+        keepTone.accept(readRatio(request));
+        question = Question.TONE;
       } else {
         break;
       }
     }
-    return describe;
+    return question;
   }
 
   static void putState(
@@ -135,6 +167,29 @@ final class Messages {
         uptimeSeconds,
         damagedFrames,
         celsius == NO_TEMPERATURE ? null : Double.valueOf(celsius));
+  }
+
+  static void putTone(ByteBuffer reply, Tone tone) {
+    putRatio(reply, tone.ratio());
+    reply.put((byte) KEEPINGS.indexOf(tone.keeping()));
+  }
+
+  /** A transmitter that does not know the question adds nothing to its reply. */
+  static Tone readTone(ByteBuffer reply) {
+    return reply.remaining() < TONE_BYTES
+        ? new Tone(OptionalDouble.empty(), Tone.Keeping.UNABLE)
+        : new Tone(readRatio(reply), numbered(KEEPINGS, reply.get()));
+  }
+
+  private static void putRatio(ByteBuffer buffer, OptionalDouble ratio) {
+    buffer.putShort((short) Math.round(ratio.orElse(0) * TONE_UNITS));
+  }
+
+  private static OptionalDouble readRatio(ByteBuffer buffer) {
+    double ratio = buffer.getShort() / TONE_UNITS;
+    return ratio >= Tone.LEAST_RATIO && ratio <= Tone.MOST_RATIO
+        ? OptionalDouble.of(ratio)
+        : OptionalDouble.empty();
   }
 
   private static <T> T numbered(List<T> values, int number) {

@@ -5,6 +5,8 @@ import static kvmx.hal.Nanos.MILLISECOND;
 import static kvmx.hal.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntConsumer;
@@ -12,6 +14,7 @@ import kvmx.control.input.Consoles;
 import kvmx.control.input.InputQueue;
 import kvmx.control.input.InputSink;
 import kvmx.control.link.internal.Link;
+import kvmx.control.link.internal.Tone;
 import kvmx.drivers.Pilot;
 import kvmx.drivers.link.LinkMaster;
 import kvmx.drivers.link.Transceiver;
@@ -26,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 public final class ReceiverLink implements Link, InputSink, AutoCloseable {
   private static final long DESCRIBE_NANOS = 5 * SECOND;
   private static final long CONFIRM_NANOS = 500 * MILLISECOND;
+  private static final long SAVE_NANOS = 3 * SECOND;
+  private static final long SAVE_POLL_NANOS = 20 * MILLISECOND;
   private static final long POLL_NANOS = 150 * MICROSECOND;
 
   private final Transceiver transceiver;
@@ -47,6 +52,7 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
   private long inputAt;
   private long timerAt;
   private volatile long polledAt;
+  private final ToneQuestion tone = new ToneQuestion();
   private final RetryRate retryRate = new RetryRate();
 
   public ReceiverLink(Transceiver transceiver, Scheduler scheduler) {
@@ -97,13 +103,42 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
 
   @Override
   public boolean awaitOutputs() {
-    await(() -> !master.isUp() || !(outputsOwed || outputsInFlight), CONFIRM_NANOS);
+    await(
+        () -> !master.isUp() || !(outputsOwed || outputsInFlight || tone.isOpen()), CONFIRM_NANOS);
     synchronized (this) {
       return master.isUp()
           && !outputsOwed
           && !outputsInFlight
           && Messages.pilot(state) == wanted.pilot();
     }
+  }
+
+  @Override
+  public synchronized Optional<Tone> tone() {
+    return tone.answer();
+  }
+
+  @Override
+  public Optional<Tone> keepTone(OptionalDouble ratio) {
+    long session = sessionChanges();
+    Optional<Tone> answer = exchange(() -> tone.tell(ratio));
+    for (long end = clock.nanos() + SAVE_NANOS;
+        answer.isPresent()
+            && answer.get().keeping() == Tone.Keeping.SAVING
+            && clock.nanos() < end; ) {
+      clock.sleep(SAVE_POLL_NANOS);
+      answer = exchange(tone::ask);
+    }
+    return session == sessionChanges() ? answer : Optional.empty();
+  }
+
+  private Optional<Tone> exchange(Runnable question) {
+    synchronized (this) {
+      question.run();
+      pump();
+    }
+    await(() -> !master.isUp() || !tone.isOpen(), CONFIRM_NANOS);
+    return holds(tone::isOpen) ? Optional.empty() : tone();
   }
 
   /** Waits a little for the transmitter to be found. */
@@ -240,6 +275,8 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
       if (clock.nanos() >= describeAt) {
         Messages.putDescribe(request);
         describeAt = clock.nanos() + DESCRIBE_NANOS;
+      } else {
+        tone.fill(request); // last, since an older transmitter reads no further
       }
     }
 
@@ -259,6 +296,10 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
       // The transmitter drops a pilot by itself if this end stalls for long enough.
       outputsOwed |= !outputsInFlight && Messages.pilot(state) != wanted.pilot();
       outputsInFlight = false;
+      if (tone.take(reply)) {
+        onChange.run();
+        return;
+      }
       TransmitterHealth described = Messages.readHealth(reply);
       if (described != null) {
         boolean first = health == null;
@@ -274,6 +315,7 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
       sessions++;
       outputsOwed = true;
       describeAt = clock.nanos();
+      tone.ask();
       onChange.run();
     }
 
@@ -283,6 +325,7 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
       input.clear();
       outputsInFlight = false;
       health = null;
+      tone.forget();
       state = 0;
       downSince = clock.nanos();
       onChange.run();

@@ -6,6 +6,7 @@ import static kvmx.hal.Nanos.SECOND;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -16,6 +17,7 @@ import kvmx.control.input.Consoles;
 import kvmx.control.input.HidFunction;
 import kvmx.control.input.InputSink;
 import kvmx.control.input.UsbReports;
+import kvmx.control.state.StateStore;
 import kvmx.drivers.Isl59311;
 import kvmx.drivers.LineDriver;
 import kvmx.drivers.Pilot;
@@ -53,6 +55,7 @@ public final class Transmitter implements AutoCloseable {
   private final Isl59311 chip;
   private final PilotSelector pilots;
   private final Supplier<OptionalDouble> thermometer;
+  private final ToneKeeper tone;
   private final String version;
   private final Clock clock;
   private final Scheduler.Loop loop;
@@ -79,21 +82,27 @@ public final class Transmitter implements AutoCloseable {
         Objects.requireNonNullElse(parts.pilots(), new PilotSelector(List.of())),
         parts.gadgets(),
         parts.cpuCelsius(),
+        Optional.empty(),
         version,
         scheduler);
   }
 
-  /** The CPU's thermometer may take a moment, since it is never read on the link's thread. */
+  /**
+   * @param thermometer the CPU's; it may take a moment, since it is never read on the link's thread
+   * @param store for its calibration, which otherwise lasts until it stops
+   */
   public Transmitter(
       Isl59311 chip,
       PilotSelector pilots,
       Function<HidFunction, UsbGadget> gadgets,
       Supplier<OptionalDouble> thermometer,
+      Optional<StateStore> store,
       String version,
       Scheduler scheduler) {
     this.chip = chip;
     this.pilots = pilots;
     this.thermometer = thermometer;
+    tone = new ToneKeeper(store.orElse(ToneKeeper.NO_STORE), scheduler);
     this.version = version;
     clock = scheduler;
     startedAt = clock.nanos();
@@ -140,6 +149,7 @@ public final class Transmitter implements AutoCloseable {
     chip.close();
     show(Pilot.VIDEO);
     usb.releaseAll();
+    tone.close();
     for (long end = clock.nanos() + TICK_NANOS; !usb.isIdle() && clock.nanos() < end; ) {
       clock.sleep(MILLISECOND);
     }
@@ -196,6 +206,8 @@ public final class Transmitter implements AutoCloseable {
     private final Consumer<Outputs> applyOutputs =
         this::apply; // made once, so no request allocates
 
+    private final Consumer<OptionalDouble> keepTone = tone::keep;
+
     private void apply(Outputs outputs) {
       show(outputs.pilot());
       setVideo(outputs.video());
@@ -211,9 +223,11 @@ public final class Transmitter implements AutoCloseable {
     public void handle(ByteBuffer request, ByteBuffer reply) {
       synchronized (Transmitter.this) {
         heardAt = clock.nanos();
-        boolean describe = Messages.readRequest(request, remote, applyOutputs);
+        Messages.Question question = Messages.readRequest(request, remote, applyOutputs, keepTone);
         Messages.putState(reply, pilot, usb.lights(), usb.state(), arbiter.owner());
-        if (describe) {
+        if (question == Messages.Question.TONE) {
+          Messages.putTone(reply, tone.tone());
+        } else if (question == Messages.Question.HEALTH) {
           Messages.putHealth(
               reply,
               new TransmitterHealth(

@@ -21,6 +21,7 @@ final class Announcer {
           "settings",
           "cable",
           "tune",
+          "calibration",
           "link.up",
           "video.present",
           "video.mode",

@@ -1,36 +1,37 @@
 package kvmx.control.receiver;
 
-import static java.util.Objects.requireNonNull;
 import static kvmx.hal.Nanos.MILLISECOND;
+import static kvmx.hal.Nanos.MINUTE;
 
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import kvmx.control.health.Alarm;
 import kvmx.control.link.internal.Link;
 import kvmx.control.settings.Command;
 import kvmx.control.state.InputState;
 import kvmx.control.state.SavedState;
 import kvmx.control.text.Document;
-import kvmx.control.tuning.Drive;
-import kvmx.control.tuning.PilotMeter;
 import kvmx.control.tuning.Tune;
 import kvmx.control.tuning.TuneFailure;
 import kvmx.control.tuning.Tuner;
-import kvmx.drivers.PeakDetectors;
-import kvmx.drivers.Pilot;
 import kvmx.hal.Clock;
 import kvmx.hal.HardwareException;
 import org.jspecify.annotations.Nullable;
 
-/** Decides when to tune, runs the tune, and gives the picture back however it ends. */
+/** Decides when to tune, and tells how each tune has ended. */
 final class AutoTune implements Part {
   private static final long FIND_LINK_NANOS = 40 * MILLISECOND;
   private static final long FIRST_RETRY_NANOS = 500 * MILLISECOND;
   private static final int MOST_SETBACKS = 10; // The last wait is over four minutes.
+  private static final long FIND_MONITOR_NANOS = 1500 * MILLISECOND;
+  private static final long IDLE_NANOS = MINUTE;
 
   private final Picture picture;
+  private final Optional<Pilots> pilots;
   private final Link link;
-  private final @Nullable PilotMeter meter;
   private final Clock clock;
   private final Runnable onStart;
   private final Consumer<Document> onEnd;
@@ -39,28 +40,26 @@ final class AutoTune implements Part {
   private boolean requested;
   private boolean announceEstimate;
   private boolean running;
-  private boolean hardwareSuspect;
+  private boolean noMonitor;
   private int setbacks;
   private long sessionChanges;
   private long retryAt;
 
   AutoTune(
       Picture picture,
-      ReceiverParts parts,
+      Optional<Pilots> pilots,
       Link link,
       Clock clock,
       Runnable onStart,
       Consumer<Document> onEnd) {
     this.picture = picture;
+    this.pilots = pilots;
     this.link = link;
     this.clock = clock;
     this.onStart = onStart;
     this.onEnd = onEnd;
-    PeakDetectors peaks = parts.peaks();
-    meter =
-        peaks == null || !parts.measuresPicture()
-            ? null
-            : new PilotMeter(new Controls(), peaks, parts.skew(), clock);
+    Tune saved = picture.input().tune();
+    requested = saved != null && saved.lackedMonitor();
   }
 
   void tuneOnlyWhen(BooleanSupplier condition) {
@@ -81,13 +80,26 @@ final class AutoTune implements Part {
   void request() {
     requested = true;
     announceEstimate = true;
+    noMonitor = false;
     setbacks = 0;
     retryAt = 0;
   }
 
+  /** Asks for a tune because something is wrong, but keeps to the waits between setbacks. */
+  void suspect() {
+    requested = true;
+  }
+
+  /** The same, for what can wait until nobody is working. Returns whether nobody is. */
+  boolean requestWhenIdle() {
+    boolean idle = link.nanosSinceInput() >= IDLE_NANOS;
+    requested |= idle;
+    return idle;
+  }
+
   /** Why the picture cannot be measured now; null if it can. */
   @Nullable String obstacle(SavedState state) {
-    if (meter == null) {
+    if (pilots.isEmpty()) {
       return "this board cannot measure the picture";
     }
     if (!state.output() || !state.video()) {
@@ -109,15 +121,29 @@ final class AutoTune implements Part {
     return Job.NEXT_SECOND;
   }
 
+  @Override
+  public void diagnose(boolean cableSound, Map<Alarm, String> alarms) {
+    if (noMonitor && cableSound) {
+      alarms.put(
+          Alarm.NO_MONITOR,
+          "No monitor loads the video outputs, so the picture cannot be measured. Plug the monitor"
+              + " in and switch it on; it then tunes by itself.");
+    }
+  }
+
   private void tuneIfDue() {
     InputState input = picture.input();
     if (input.manual() != null) {
       requested = false;
       announceEstimate = false;
+      noMonitor = false;
       return;
     }
-    if (announceEstimate && meter != null) {
+    if (announceEstimate && pilots.isPresent() && !link.isUp()) {
       link.awaitUp(FIND_LINK_NANOS);
+      if (!cableIsThere.getAsBoolean()) {
+        return; // The link has come up, so the ohmmeter looks again first.
+      }
     }
     String obstacle = obstacle(picture.state());
     if (obstacle != null && announceEstimate) {
@@ -126,52 +152,54 @@ final class AutoTune implements Part {
     announceEstimate = false;
     // Having given up, it flashes no more pilots until the transmitter has been away and come back.
     boolean givenUp = setbacks >= MOST_SETBACKS && link.sessionChanges() == sessionChanges;
-    if (obstacle == null
-        && (requested || input.tune() == null)
-        && clock.nanos() >= retryAt
-        && !givenUp) {
-      tune(requireNonNull(meter), input);
+    boolean wanted = requested || input.tune() == null;
+    noMonitor &= wanted && obstacle == null;
+    if (obstacle == null && wanted && clock.nanos() >= retryAt && !givenUp) {
+      tune(input);
     }
   }
 
-  /** Asks for a tune because something looks wrong, but keeps to the waits between setbacks. */
-  void suspect() {
-    requested = true;
-  }
-
-  private void tune(PilotMeter pilots, InputState input) {
-    if (hardwareSuspect) {
-      // A fault that remains must not flash a pilot on every attempt.
-      picture.restore();
-      pilots.probe();
-    }
-    hardwareSuspect = true;
-    running = true;
+  /** Runs a measurement with the state saying so, unless it only looks for a monitor. */
+  <T> T withPilots(double toneRatio, Pilots.Use<T> use, Consumer<T> keep) throws TuneFailure {
+    running = !noMonitor;
     onStart.run();
-    Tune tune = null;
-    String failure = null;
     try {
-      Tuner.Outcome outcome =
-          Tuner.tune(
-              pilots,
-              picture.planner(),
-              input.calibration(),
-              Objects.requireNonNullElse(picture.lengthM(input), 0.0),
-              clock);
-      // Its answer proves that the cable was still there for the last measurement.
-      confirm(picture.pattern());
-      tune = outcome.tune();
-      picture.record(input.withTune(outcome));
-    } catch (TuneFailure e) {
-      failure = e.getMessage();
-    } catch (HardwareException e) {
-      end("failed", e.getMessage(), null);
-      throw e;
+      T result = pilots.orElseThrow().use(toneRatio, use);
+      keep.accept(result);
+      return result;
     } finally {
       running = false;
       picture.restore();
     }
-    hardwareSuspect = false;
+  }
+
+  private void tune(InputState input) {
+    pilots.orElseThrow().probe();
+    link.awaitOutputs();
+    double toneRatio = link.tone().map(tone -> tone.ratio().orElse(1)).orElse(1.0);
+    double metres = Objects.requireNonNullElse(picture.lengthM(input), 0.0);
+    InputState now =
+        input.loopOhms() == null ? input : input.withLoopOhms(picture.warming().nowOhms());
+    Tune tune = null;
+    String failure = null;
+    try {
+      tune =
+          withPilots(
+                  toneRatio,
+                  meter -> Tuner.tune(meter, picture.planner(), input.calibration(), metres, clock),
+                  outcome -> picture.record(now.withTune(outcome)))
+              .tune();
+    } catch (TuneFailure e) {
+      if (e.isForWantOfMonitor()) {
+        awaitMonitor(input.tune() == null ? "estimated" : "failed", e.getMessage());
+        return;
+      }
+      failure = e.getMessage();
+    } catch (HardwareException e) {
+      end("failed", e.getMessage(), null);
+      throw e;
+    }
+    noMonitor = false;
     requested = tune == null;
     sessionChanges = link.sessionChanges();
     boolean setback = tune == null || !tune.missing().isEmpty();
@@ -184,14 +212,14 @@ final class AutoTune implements Part {
     }
   }
 
-  private void confirm(Pilot pilot) throws TuneFailure {
-    picture.show(pilot);
-    if (!link.awaitOutputs()) {
-      throw new TuneFailure(
-          link.isUp()
-              ? "the transmitter does not show the " + pilot + " pilot"
-              : "the transmitter stopped answering");
+  /** With no monitor nobody sees a pilot, so it keeps looking, and tells of it only once. */
+  private void awaitMonitor(String outcome, @Nullable String reason) {
+    if (!noMonitor) {
+      end(outcome, reason, null);
     }
+    noMonitor = true;
+    requested = true;
+    retryAt = clock.nanos() + FIND_MONITOR_NANOS;
   }
 
   private void end(String outcome, @Nullable String reason, @Nullable Tune tune) {
@@ -204,24 +232,5 @@ final class AutoTune implements Part {
             .put("length_m", picture.lengthM(picture.input()), 1);
     requestName = null;
     onEnd.accept((tune == null ? event : event.putAll(StatusReport.describe(tune))).build());
-  }
-
-  private final class Controls implements PilotMeter.Controls {
-    @Override
-    public void apply(Drive drive) {
-      picture.tryOut(drive);
-    }
-
-    @Override
-    public void refresh() throws TuneFailure {
-      if (picture.repair()) {
-        throw new TuneFailure("a DAC lost its setting while it was being measured");
-      }
-    }
-
-    @Override
-    public void show(Pilot pilot) throws TuneFailure {
-      confirm(pilot);
-    }
   }
 }

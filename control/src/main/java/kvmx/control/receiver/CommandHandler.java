@@ -34,8 +34,29 @@ final class CommandHandler {
   /** Returns the warnings, or throws a {@link Refusal}. */
   List<String> apply(Command command) {
     Document values = table.validate(command);
-    SettingValues change = new SettingValues(values);
     List<String> warnings = new ArrayList<>();
+    try {
+      if (List.of("", "tune", "reset").contains(values.text("action"))) {
+        change(command, values, warnings);
+      } else if (values.fields().size() > 1) {
+        throw new Refusal(
+            "the action "
+                + values.text("action")
+                + " cannot go with other settings: send it alone");
+      } else {
+        fitted.parts.forEach(part -> part.perform(values.text("action"), warnings));
+      }
+    } catch (HardwareException e) {
+      throw new Refusal(
+          "nothing was changed, because "
+              + e.getMessage()
+              + ": try again when hardware_fault has cleared");
+    }
+    return warnings;
+  }
+
+  private void change(Command command, Document values, List<String> warnings) {
+    SettingValues change = new SettingValues(values);
     SavedState unit = change.unitSettings(picture.state());
     InputState old = unit.selected();
     Trims trims = change.trims(values.text("action").equals("reset") ? Trims.NONE : old.trims());
@@ -49,19 +70,11 @@ final class CommandHandler {
         && (unit.input() == picture.state().input() || picture.lengthM(input) != null)) {
       checkTrims(input, warnings);
     }
-    try {
-      picture.change(unit.withSelected(input), change.pattern());
-    } catch (HardwareException e) {
-      throw new Refusal(
-          "nothing was changed, because "
-              + e.getMessage()
-              + ": try again when hardware_fault has cleared");
-    }
+    picture.change(unit.withSelected(input), change.pattern());
     if (tune) {
       fitted.tuning.requestFor(command);
     }
     fitted.parts.forEach(part -> part.obey(values, warnings));
-    return warnings;
   }
 
   /** The raw values that the command leaves in force; null for auto. */

@@ -1,19 +1,17 @@
 package kvmx.control.receiver;
 
 import java.util.Objects;
-import kvmx.control.cable.CableType;
 import kvmx.control.state.InputState;
 import kvmx.control.status.internal.Status;
 import kvmx.control.tuning.Tune;
 
 /** What the peak detectors add: a tune's figures, and a watch on the colours between tunes. */
-record DetectorPart(ColourWatch colours, Picture picture, CableType cable, AutoTune tuning)
-    implements Part {
+record DetectorPart(ColourWatch colours, Pilots pilots, Picture picture) implements Part {
   @Override
   public long work() {
     Tune tune = picture.input().tune();
-    if (tune != null && picture.input().manual() == null && colours.contradicts(tune.missing())) {
-      tuning.suspect();
+    if (tune != null && picture.input().manual() == null) {
+      colours.look(tune.missing(), pilots.blackVolts());
     }
     return Job.NEXT_SECOND;
   }
@@ -25,7 +23,8 @@ record DetectorPart(ColourWatch colours, Picture picture, CableType cable, AutoT
     double ohms =
         Objects.requireNonNullElse(
             input.loopOhms(),
-            Objects.requireNonNullElse(picture.lengthM(input), 0.0) * cable.ohmsPerMetre());
+            Objects.requireNonNullElse(picture.lengthM(input), 0.0)
+                * picture.cableType().ohmsPerMetre());
     status
         .put("cable.loss_db", tune == null ? null : tune.lossDb(ohms))
         .put(

@@ -3,6 +3,7 @@ package kvmx.control.receiver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import kvmx.control.cable.CableReading;
 import kvmx.control.health.BoardHealth;
@@ -11,12 +12,21 @@ import kvmx.control.input.AdjustMode;
 import kvmx.control.input.Console;
 import kvmx.control.link.ReceiverLink;
 import kvmx.control.link.internal.Link;
+import kvmx.control.link.internal.PairMeter;
 import kvmx.control.state.SavedState;
 import kvmx.control.state.StateWriter;
+import kvmx.control.state.internal.KeptFigures;
+import kvmx.control.text.Document;
+import kvmx.control.tuning.internal.Circuits;
+import kvmx.drivers.PeakDetectors;
+import kvmx.drivers.internal.DiodeLaw;
 import kvmx.hal.Scheduler;
 
 /** The one place that asks what a board has. What it lacks is not in the list of parts. */
 final class Fittings {
+  private static final double COLDEST_CELSIUS = -40;
+  private static final double HOTTEST_CELSIUS = 125;
+
   final List<Part> parts = new ArrayList<>();
   final Link link;
   final Picture picture;
@@ -30,26 +40,62 @@ final class Fittings {
       ReceiverConfig config,
       StateWriter writer,
       SavedState state,
+      Document calibration,
       Receiver receiver,
       Scheduler clock) {
+    Circuits circuits = config.circuits();
     ReceiverLink active =
         board.transceiver() == null ? null : new ReceiverLink(board.transceiver(), clock);
     link = active == null ? Link.PASSIVE : active;
     picture = add(new Picture(board, link, writer, config, state, clock));
-    tuning = new AutoTune(picture, board, link, clock, receiver::announce, receiver::addEvent);
-    if (board.ohmmeter() == null) {
+    Optional<PeakDetectors> peaks = Optional.ofNullable(active == null ? null : board.peaks());
+    Optional<Pilots> pilots =
+        peaks.map(
+            each ->
+                new Pilots(
+                    each, board.skew(), () -> diodeLaw(board, circuits), link, picture, clock));
+    tuning = new AutoTune(picture, pilots, link, clock, receiver::announce, receiver::addEvent);
+    Optional<PairMeter> ohmmeter =
+        Optional.ofNullable(board.ohmmeter()).map(each -> new PairMeter(each, link, clock));
+    var calibrator =
+        new CalibrationPart(
+            new KeptFigures(calibration, writer),
+            circuits,
+            ohmmeter,
+            pilots.isPresent(),
+            link,
+            picture,
+            tuning);
+    VideoWatch video = board.video();
+    Predicate<Boolean> syncIs =
+        present -> video != null && present.equals(video.describe().get("present"));
+    if (ohmmeter.isEmpty()) {
       cable = () -> CableReading.Kind.CONNECTED; // on trust
     } else {
       CableWatch watch =
-          add(new CableWatch(board.ohmmeter(), link, picture, config.cable(), tuning::request));
+          add(
+              new CableWatch(
+                  ohmmeter.get(),
+                  link,
+                  picture,
+                  calibrator,
+                  () -> syncIs.test(true),
+                  tuning,
+                  clock));
       cable = watch::kind;
       tuning.tuneOnlyWhen(watch::isSureOfCable);
+      calibrator.onChange(watch::measureAfresh);
     }
     add(tuning);
-    if (board.peaks() != null && active != null) {
-      add(new DetectorPart(new ColourWatch(board.peaks(), clock), picture, config.cable(), tuning));
+    if (peaks.isPresent()) {
+      var colours =
+          new ColourWatch(
+              peaks.get(), circuits.holdsFrame(), () -> syncIs.test(false), tuning, clock);
+      add(new DetectorPart(colours, pilots.orElseThrow(), picture));
     }
-    VideoWatch video = board.video();
+    if (ohmmeter.isPresent() || peaks.isPresent()) {
+      add(calibrator);
+    }
     if (video != null) {
       add(new SensorPart("video", video::measure, video::describe, video::diagnose, true));
     }
@@ -66,6 +112,17 @@ final class Fittings {
       console = Optional.of(keyboard.console());
       add(new LinkPart(active, keyboard, picture, receiver::wake));
     }
+  }
+
+  private static DiodeLaw diodeLaw(ReceiverParts board, Circuits circuits) {
+    if (circuits.diodeVolts() == 0 || board.thermometer() == null) {
+      return new DiodeLaw(circuits.diodeVolts());
+    }
+    double celsius = board.thermometer().read();
+    // A sensor that has failed must not spoil the tune.
+    return celsius > COLDEST_CELSIUS && celsius < HOTTEST_CELSIUS
+        ? DiodeLaw.at(celsius, circuits.diodeVolts())
+        : new DiodeLaw(circuits.diodeVolts());
   }
 
   private <T extends Part> T add(T part) {

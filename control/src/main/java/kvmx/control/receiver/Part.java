@@ -32,6 +32,9 @@ interface Part {
     return List.of();
   }
 
+  /** Carries out an action, if it is one of its own, or throws a refusal. */
+  default void perform(String action, List<String> warnings) {}
+
   /** Hears of a command that has been applied. */
   default void obey(Document values, List<String> warnings) {}
 

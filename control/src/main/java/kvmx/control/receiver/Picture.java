@@ -1,8 +1,10 @@
 package kvmx.control.receiver;
 
+import static java.util.Objects.requireNonNull;
 import static kvmx.hal.Nanos.MINUTE;
 
 import java.util.function.Consumer;
+import kvmx.control.cable.CableType;
 import kvmx.control.link.Outputs;
 import kvmx.control.link.internal.Link;
 import kvmx.control.state.InputState;
@@ -10,6 +12,7 @@ import kvmx.control.state.SavedState;
 import kvmx.control.state.StateWriter;
 import kvmx.control.tuning.Drive;
 import kvmx.control.tuning.Planner;
+import kvmx.control.tuning.Trims;
 import kvmx.drivers.Pilot;
 import kvmx.hal.Clock;
 import kvmx.hal.HardwareException;
@@ -19,6 +22,10 @@ import org.tinylog.Logger;
 /** The receiver's state, and the rule that turns it into a picture: manual, tuned or estimated. */
 final class Picture implements Part {
   private static final long PATTERN_NANOS = 10 * MINUTE;
+  private static final double SAME_WITHIN_OHMS = 0.3;
+  private static final double SAME_WITHIN_SHARE = 0.03; // copper moves this much in 8 °C
+  private static final double SAVE_AT_SHARE = 0.8;
+  private static final long SAVE_WARMTH_NANOS = 60 * MINUTE;
 
   private final VideoPath path;
   private final Planner planner;
@@ -26,7 +33,11 @@ final class Picture implements Part {
   private final StateWriter writer;
   private final ReceiverConfig config;
   private final Clock clock;
+  private final Warming warming;
+  private final boolean follows;
   private SavedState state;
+  private double savedWarmthOhms;
+  private long saveWarmthAt;
   private Pilot pattern = Pilot.VIDEO;
   private long patternEndsAt;
 
@@ -44,6 +55,9 @@ final class Picture implements Part {
     this.config = config;
     this.state = state;
     this.clock = clock;
+    follows = config.circuits().followsTemperature() && planner.reach().vctrlV() > 0;
+    warming = new Warming(config.cable(), follows);
+    warming.restart(state.selected(), 0);
   }
 
   @Override
@@ -73,6 +87,42 @@ final class Picture implements Part {
     return planner;
   }
 
+  CableType cableType() {
+    return config.cable();
+  }
+
+  boolean followsTemperature() {
+    return follows;
+  }
+
+  Warming warming() {
+    return warming;
+  }
+
+  /** How far two readings of one cable may differ. */
+  double sameWithinOhms() {
+    return SAME_WITHIN_OHMS + SAME_WITHIN_SHARE * warming.nowOhms();
+  }
+
+  /** Takes a reading of the cable, and moves the picture with it. Returns whether it has moved. */
+  boolean follow(double loopOhms, double humOhms) {
+    Drive before = path.drive();
+    Drive drive = warming.see(loopOhms, humOhms) ? plan(input(), warning -> {}) : null;
+    if (before == null || drive == null) {
+      return false;
+    }
+    // The EEPROM stays near enough for the cable to be recognised after a power cut.
+    if (Math.abs(warming.followedOhms() - savedWarmthOhms) > SAVE_AT_SHARE * sameWithinOhms()
+        && clock.nanos() >= saveWarmthAt) {
+      savedWarmthOhms = warming.followedOhms();
+      saveWarmthAt = clock.nanos() + SAVE_WARMTH_NANOS;
+      path.apply(drive);
+    } else {
+      path.glide(drive);
+    }
+    return true;
+  }
+
   /** The technician's figure, or else the ohmmeter's, or else the board file's. */
   @Nullable Double lengthM(InputState input) {
     if (input.lengthM() != null) {
@@ -85,21 +135,43 @@ final class Picture implements Part {
 
   /** The drive that an input's state calls for; null if nothing is known of its cable. */
   @Nullable Drive plan(InputState input, Consumer<String> warn) {
+    return plan(input, warming.correction(), warn);
+  }
+
+  private @Nullable Drive plan(InputState input, Trims warmth, Consumer<String> warn) {
     if (input.manual() != null) {
       return planner.reach().limit(input.manual());
     }
     Double lengthM = lengthM(input);
+    Drive base;
     if (input.tune() != null && input.tune().sawAnyColour()) {
-      return planner.trim(
-          planner.reach().limit(input.tune().drive()), input.trims(), input.calibration(), warn);
+      base = planner.reach().limit(input.tune().drive());
+    } else if (lengthM != null) {
+      base = planner.estimate(lengthM, input.calibration());
+    } else {
+      return null;
     }
-    return lengthM == null
-        ? null
-        : planner.trim(
-            planner.estimate(lengthM, input.calibration()),
-            input.trims(),
-            input.calibration(),
-            warn);
+    Drive warmed =
+        warmth.equals(Trims.NONE)
+            ? base
+            : planner.trim(base, warmth, input.calibration(), warning -> {});
+    return planner.trim(warmed, input.trims(), input.calibration(), warn);
+  }
+
+  /**
+   * Nothing is saved of the warming: the DAC still holds it, so the search is for what it holds.
+   */
+  private void resumeWarming(InputState input) {
+    warming.restart(input, 0);
+    if (warming.mostSteps() > 0 && input.manual() == null) {
+      HeldDrive held = new HeldDrive(path.readBackVolts());
+      warming.restart(
+          input,
+          held.stepsOf(
+              steps -> requireNonNull(plan(input, warming.correction(steps), warning -> {})),
+              warming.mostSteps()));
+    }
+    savedWarmthOhms = warming.followedOhms();
   }
 
   /** Takes a technician's change whole or, if the hardware fails, goes back and throws. */
@@ -138,6 +210,8 @@ final class Picture implements Part {
   /** Records something measured, which stays true even if it cannot be applied yet. */
   void record(InputState measured) {
     keep(state.withSelected(measured));
+    warming.restart(measured, 0);
+    savedWarmthOhms = 0;
     restore();
   }
 
@@ -160,8 +234,8 @@ final class Picture implements Part {
   }
 
   /** Returns whether a DAC had been upset. */
-  boolean repair() {
-    return path.repair(true);
+  boolean repair(boolean delayLineToo) {
+    return path.repair(delayLineToo);
   }
 
   void show(Pilot pilot) {
@@ -178,6 +252,9 @@ final class Picture implements Part {
   private void apply(SavedState wanted) {
     if (path.breakAllBut(wanted.input())) {
       link.disconnect();
+    }
+    if (path.drive() == null) {
+      resumeWarming(wanted.selected());
     }
     Drive planned = plan(wanted.selected(), warning -> {});
     Drive drive = planned == null ? path.drive() : planned;

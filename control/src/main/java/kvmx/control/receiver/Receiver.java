@@ -45,7 +45,15 @@ public final class Receiver implements Unit, AutoCloseable {
     clock = scheduler;
     writer = new StateWriter(store, scheduler);
     announcer = new Announcer(clock);
-    fitted = new Fittings(parts, config, writer, load(store, parts, writer), this, scheduler);
+    fitted =
+        new Fittings(
+            parts,
+            config,
+            writer,
+            load(store, parts, writer),
+            store.loadCalibration(),
+            this,
+            scheduler);
     table =
         parts.settings(fitted.parts.stream().flatMap(part -> part.settings().stream()).toList());
     condition = new Condition(parts, config.cable(), fitted);

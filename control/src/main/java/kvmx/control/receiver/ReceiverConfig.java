@@ -4,6 +4,7 @@ import java.util.List;
 import kvmx.control.cable.CableType;
 import kvmx.control.input.Chord;
 import kvmx.control.tuning.Planner;
+import kvmx.control.tuning.internal.Circuits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,4 +21,18 @@ public record ReceiverConfig(
     @Nullable Double lengthM,
     List<Planner.CurvePoint> curve,
     double celsiusPerWatt,
-    Chord chord) {}
+    Chord chord,
+    Circuits circuits) {
+  /** For a board whose measuring circuits are taken as ideal. */
+  public ReceiverConfig(
+      String id,
+      String board,
+      String version,
+      CableType cable,
+      @Nullable Double lengthM,
+      List<Planner.CurvePoint> curve,
+      double celsiusPerWatt,
+      Chord chord) {
+    this(id, board, version, cable, lengthM, curve, celsiusPerWatt, chord, Circuits.IDEAL);
+  }
+}

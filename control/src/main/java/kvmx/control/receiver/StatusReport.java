@@ -63,7 +63,7 @@ record StatusReport(ReceiverConfig config, SettingsTable table, Picture picture)
     InputState input = picture.input();
     Double lengthM = picture.lengthM(input);
     if (input.tune() != null && input.tune().bareFlatnessDb() != null) {
-      return -input.tune().bareFlatnessDb();
+      return picture.warming().correction().eqDb() - input.tune().bareFlatnessDb();
     }
     return lengthM == null
         ? null

@@ -2,6 +2,7 @@ package kvmx.control.receiver;
 
 import static kvmx.hal.Nanos.SECOND;
 
+import java.util.List;
 import kvmx.control.tuning.Drive;
 import kvmx.drivers.Dac;
 import kvmx.drivers.Equalizer;
@@ -55,6 +56,17 @@ final class VideoPath {
 
   void make(boolean output) {
     parts.inputs().get(input - 1).connect(true, output);
+  }
+
+  /** What the selected input's pins are set to, as {@link Equalizer#readBackVolts} gives it. */
+  List<Double> readBackVolts() {
+    return parts.inputs().get(input - 1).equalizer().readBackVolts();
+  }
+
+  /** Moves the picture a little, which by itself is no reason to write the EEPROM. */
+  void glide(Drive wanted) {
+    drive = wanted;
+    apply(wanted);
   }
 
   /** The drivers skip what has not changed, so applying the same drive again touches nothing. */

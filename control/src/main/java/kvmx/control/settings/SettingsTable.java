@@ -68,11 +68,18 @@ public final class SettingsTable {
     if (board.enable()) {
       add(Rows.toggle("output", "Monitor output", Group.GENERAL, "The equalizer's outputs."));
     }
-    ofParts.forEach(this::add);
-    add(
-        Rows.actions(
-            List.of("tune", "reset"),
-            "Tune measures afresh; reset clears the trims. Both return to auto."));
+    List<String> actions = new ArrayList<>(List.of("tune", "reset"));
+    StringBuilder help =
+        new StringBuilder("Tune measures afresh; reset clears the trims. Both return to auto.");
+    for (Setting row : ofParts) {
+      if (row.group() == Group.ACTION) {
+        actions.addAll(row.choices());
+        help.append(' ').append(row.help());
+      } else {
+        add(row);
+      }
+    }
+    add(Rows.actions(List.copyOf(actions), help.toString()));
   }
 
   /** The name of every setting of any board. */

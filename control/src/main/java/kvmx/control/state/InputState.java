@@ -49,6 +49,11 @@ public record InputState(
     return new InputState(trims, lengthM, manual, newLoopOhms, null, calibration);
   }
 
+  /** The same cable, measured again. */
+  public InputState withLoopOhms(@Nullable Double newLoopOhms) {
+    return new InputState(trims, lengthM, manual, newLoopOhms, tune, calibration);
+  }
+
   public InputState withTune(Tuner.Outcome outcome) {
     return new InputState(trims, lengthM, manual, loopOhms, outcome.tune(), outcome.calibration());
   }

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import kvmx.control.text.Document;
@@ -18,17 +19,22 @@ import kvmx.control.text.Words;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
-/** A folder holding {@code state.json}, and a lock that keeps a second daemon out. */
+/** A folder holding the state and the calibration, and a lock that keeps a second daemon out. */
 public final class StateFolder implements StateStore, AutoCloseable {
   private static final int MAX_BYTES = 1 << 20;
+  private static final String STATE = "state.json";
+  private static final String CALIBRATION = "calibration.json";
+  private static final int CALIBRATION_FORMAT = 1;
+
+  private interface Parser<T> {
+    T parse(Document fields, byte[] json) throws IOException;
+  }
 
   private final Path folder;
-  private final Path file;
   private @Nullable FileChannel lock;
 
   private StateFolder(Path folder) {
     this.folder = folder;
-    file = folder.resolve("state.json");
   }
 
   /** Opens and locks the folder. A bad disk is no reason to fail; another daemon is. */
@@ -82,51 +88,94 @@ public final class StateFolder implements StateStore, AutoCloseable {
 
   @Override
   public Optional<SavedState> load() {
-    if (!Files.exists(file)) {
+    return read(
+        STATE,
+        SavedState.FORMAT,
+        (fields, json) -> {
+          // A switch that is missing would read as off, and leave the monitor dark.
+          if (!(fields.get("output") instanceof Boolean)
+              || !(fields.get("video") instanceof Boolean)) {
+            throw new Refusal("a field is missing");
+          }
+          return JSON.std.beanFrom(SavedState.class, json);
+        });
+  }
+
+  @Override
+  public Document loadCalibration() {
+    return read(
+            CALIBRATION,
+            CALIBRATION_FORMAT,
+            (fields, json) -> {
+              Document figures = fields.object("figures");
+              if (!(fields.get("figures") instanceof Map)
+                  || !figures.fields().values().stream().allMatch(Number.class::isInstance)) {
+                throw new Refusal("a figure is not a number");
+              }
+              return figures;
+            })
+        .orElse(Document.EMPTY);
+  }
+
+  private <T> Optional<T> read(String name, int format, Parser<T> parser) {
+    if (!Files.exists(folder.resolve(name))) {
       return Optional.empty();
     }
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = Files.newInputStream(folder.resolve(name))) {
       byte[] json = in.readNBytes(MAX_BYTES);
       Document fields = Document.parse(json);
-      Object format = fields.get("format");
-      if (format instanceof Integer number && number > SavedState.FORMAT) {
-        setAside("state.json.format-" + number, "is from a later version of kvmx");
+      if (fields.get("format") instanceof Integer number && number > format) {
+        setAside(name, ".format-" + number, "is from a later version of kvmx");
         return Optional.empty();
       }
-      // A switch that is missing would read as off, and leave the monitor dark.
-      if (!Objects.equals(format, SavedState.FORMAT)
-          || !(fields.get("output") instanceof Boolean)
-          || !(fields.get("video") instanceof Boolean)) {
+      if (!Objects.equals(fields.get("format"), format)) {
         throw new Refusal("a field is missing");
       }
-      return Optional.of(JSON.std.beanFrom(SavedState.class, json));
+      return Optional.of(parser.parse(fields, json));
     } catch (IOException | RuntimeException e) {
-      setAside("state.json.ruined", "cannot be read (" + Words.quote(e.getMessage()) + ")");
+      setAside(name, ".ruined", "cannot be read (" + Words.quote(e.getMessage()) + ")");
       return Optional.empty();
     }
   }
 
-  private void setAside(String name, String why) {
+  private void setAside(String name, String suffix, String why) {
+    Path file = folder.resolve(name);
     try {
-      Files.move(file, folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
-      Logger.warn("{} {}. It is kept as {}, and the unit starts afresh", file, why, name);
+      Files.move(file, folder.resolve(name + suffix), StandardCopyOption.REPLACE_EXISTING);
+      Logger.warn(
+          "{} {}. It is kept as {}, and the unit starts without it", file, why, name + suffix);
     } catch (IOException e) {
-      Logger.warn("{} {}, and cannot be moved aside. The unit starts afresh", file, why);
+      Logger.warn("{} {}, and cannot be moved aside. The unit starts without it", file, why);
     }
   }
 
   @Override
   public void save(SavedState state) throws IOException {
+    write(STATE, JSON.std.asBytes(state));
+  }
+
+  @Override
+  public void saveCalibration(Document figures) throws IOException {
+    write(
+        CALIBRATION,
+        Document.builder()
+            .put("format", CALIBRATION_FORMAT)
+            .put("figures", figures)
+            .build()
+            .toBytes());
+  }
+
+  private void write(String name, byte[] json) throws IOException {
     if (lock == null && !tryLock()) {
       throw new IOException("another kvmx is using " + folder);
     }
     // The bytes reach the disk before the rename, so a power cut leaves the old file or the new.
-    Path draft = folder.resolve("state.json.new");
+    Path draft = folder.resolve(name + ".new");
     try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
-      out.write(JSON.std.asBytes(state));
+      out.write(json);
       out.getFD().sync();
     }
-    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     try (FileChannel directory = FileChannel.open(folder)) {
       directory.force(true);
     }

@@ -2,6 +2,7 @@ package kvmx.control.state;
 
 import java.io.IOException;
 import java.util.Optional;
+import kvmx.control.text.Document;
 
 /** Where the state is kept. */
 public interface StateStore {
@@ -13,4 +14,14 @@ public interface StateStore {
 
   /** Replaces the state whole, or leaves the old one. */
   void save(SavedState state) throws IOException;
+
+  /** This end's calibration, as numbers by name; empty if it has none. */
+  default Document loadCalibration() {
+    return Document.EMPTY;
+  }
+
+  /** Replaces the calibration whole, or leaves the old one. */
+  default void saveCalibration(Document figures) throws IOException {
+    throw new IOException("there is nowhere to keep a calibration");
+  }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import kvmx.control.text.Document;
 import kvmx.hal.Clock;
 import kvmx.hal.Scheduler;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ public final class StateWriter implements AutoCloseable {
   private final Scheduler.Loop loop;
   private final Deque<Waiting> waiting = new ArrayDeque<>();
   private @Nullable SavedState unsaved;
+  private @Nullable Document unsavedCalibration;
   private long version;
   private long finishedVersion;
   private long busySince;
@@ -44,10 +46,19 @@ public final class StateWriter implements AutoCloseable {
   }
 
   public synchronized void save(SavedState state) {
+    unsaved = state;
+    hurry();
+  }
+
+  public synchronized void saveCalibration(Document figures) {
+    unsavedCalibration = figures;
+    hurry();
+  }
+
+  private void hurry() {
     if (finishedVersion == version) {
       busySince = clock.nanos();
     }
-    unsaved = state;
     version++;
     loop.wake();
   }
@@ -82,17 +93,24 @@ public final class StateWriter implements AutoCloseable {
 
   private long write() {
     SavedState state;
+    Document calibration;
     long writing;
     synchronized (this) {
       state = unsaved;
+      calibration = unsavedCalibration;
       writing = version;
     }
-    if (state == null) {
+    if (state == null && calibration == null) {
       return 60 * MINUTE;
     }
     String failure = null;
     try {
-      store.save(state);
+      if (calibration != null) {
+        store.saveCalibration(calibration);
+      }
+      if (state != null) {
+        store.save(state);
+      }
     } catch (IOException e) {
       failure =
           e instanceof AccessDeniedException
@@ -105,6 +123,7 @@ public final class StateWriter implements AutoCloseable {
       busySince = clock.nanos();
       if (failure == null && writing == version) {
         unsaved = null;
+        unsavedCalibration = null;
       }
       release();
     }

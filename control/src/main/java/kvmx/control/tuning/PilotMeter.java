@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.Stream;
+import kvmx.control.cable.CableType;
+import kvmx.control.tuning.internal.Conditions;
 import kvmx.drivers.Colour;
 import kvmx.drivers.PeakDetectors;
 import kvmx.drivers.Pilot;
 import kvmx.drivers.Rgb;
 import kvmx.drivers.SkewDetectors;
+import kvmx.drivers.internal.GainLaw;
 import kvmx.hal.Clock;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,10 @@ public final class PilotMeter {
   private static final double FAINTEST_TONE = 0.003; // of the DC gain; the noise is about a third
   private static final double FAINT_TONE = 0.12;
   private static final int FAINT_SAMPLES = 6;
+  private static final int CALIBRATION_SAMPLES = 8;
+
+  /** Parts add 2 dB at most to the nominal gain, and an output with no load adds 6. */
+  static final double NO_MONITOR_ABOVE_DB = 3;
 
   /** What a tune acts on. */
   public interface Controls {
@@ -27,14 +33,21 @@ public final class PilotMeter {
     /** Rewrites the chips. Fails if one is found upset, since what was measured is then void. */
     void refresh() throws TuneFailure;
 
+    /** Fails if a chip that can be read back is found upset. */
+    default void verify() throws TuneFailure {
+      refresh();
+    }
+
     /** Returns once the transmitter has said that it shows the pilot. */
     void show(Pilot pilot) throws TuneFailure;
   }
 
   /**
    * The colours that are not {@code live} read 0. A {@code clipped} one's true figures are higher.
+   *
+   * @param toneShown what the tone adds to a reading, over what an ideal flat one would
    */
-  record Reading(Rgb gainDb, Rgb flatnessDb, List<Colour> live, boolean clipped) {
+  record Reading(Rgb gainDb, Rgb flatnessDb, List<Colour> live, boolean clipped, double toneShown) {
     double flatnessDb(List<Colour> colours) {
       return flatnessDb.over(colours).getAverage();
     }
@@ -49,14 +62,46 @@ public final class PilotMeter {
   private final PeakDetectors peaks;
   private final @Nullable SkewDetectors skew;
   private final Clock clock;
-  private Rgb midGreyVolts = Rgb.ZERO; // as last measured
+  private final Conditions conditions;
+  private final PeakReader reader;
+  private Rgb blackVolts = Rgb.ZERO; // as last measured
+  private Rgb whiteVolts = Rgb.ZERO;
+  private @Nullable Rgb zeroLeadNs;
 
+  /** For ideal detectors. Make one for each tune. */
   public PilotMeter(
       Controls controls, PeakDetectors peaks, @Nullable SkewDetectors skew, Clock clock) {
+    this(controls, peaks, skew, Conditions.IDEAL, clock);
+  }
+
+  public PilotMeter(
+      Controls controls,
+      PeakDetectors peaks,
+      @Nullable SkewDetectors skew,
+      Conditions conditions,
+      Clock clock) {
     this.controls = controls;
     this.peaks = peaks;
     this.skew = skew;
+    this.conditions = conditions;
     this.clock = clock;
+    reader = new PeakReader(peaks, clock);
+  }
+
+  /** What the detectors last read for black. */
+  public Rgb blackVolts() {
+    return blackVolts;
+  }
+
+  /** Each colour's gain at 25 MHz less its gain at DC, with care, for a calibration. */
+  public Rgb flatnessDb(Drive drive) throws TuneFailure {
+    controls.apply(drive);
+    Reading reading = measure(drive, CALIBRATION_SAMPLES);
+    controls.verify();
+    if (!reading.live().equals(Colour.ALL)) {
+      throw new TuneFailure("not every colour arrives");
+    }
+    return reading.flatnessDb();
   }
 
   /** Reads every detector without showing a pilot, and so fails if a tune would. */
@@ -69,47 +114,78 @@ public final class PilotMeter {
 
   Reading measure(Drive drive) throws TuneFailure {
     controls.apply(drive);
-    Reading quick = measure(1);
-    // A tone that is 20 dB down adds only 35 mV to the peak, so noise matters.
-    boolean faint =
-        !quick.live().isEmpty() && quick.flatnessDb(quick.live()) < decibels(FAINT_TONE);
-    return faint ? measure(FAINT_SAMPLES) : quick;
+    Reading quick = measure(drive, 1);
+    // A tone that is 20 dB down adds 35 mV to the peak at most, so noise matters.
+    return !quick.live().isEmpty() && quick.toneShown() < FAINT_TONE
+        ? measure(drive, FAINT_SAMPLES)
+        : quick;
   }
 
-  private Reading measure(int samples) throws TuneFailure {
+  private Reading measure(Drive drive, int samples) throws TuneFailure {
     Rgb black = peakVolts(Pilot.BLACK, samples);
     Rgb white = peakVolts(Pilot.WHITE, samples);
-    Rgb tone = peakVolts(Pilot.TONE, samples);
     Rgb swing = Rgb.of(colour -> white.get(colour) - black.get(colour));
-    midGreyVolts = Rgb.of(colour -> black.get(colour) + swing.get(colour) / 2);
     List<Colour> live =
         Colour.ALL.stream().filter(colour -> swing.get(colour) > MISSING_BELOW_VOLTS).toList();
-    // The tone's peak is half the DC swing plus half the swing at 25 MHz.
-    Rgb toneShare =
-        Rgb.of(colour -> 2 * (tone.get(colour) - black.get(colour)) / swing.get(colour) - 1);
-    return new Reading(
+    Rgb gainDb =
         Rgb.of(
-            colour -> live.contains(colour) ? decibels(swing.get(colour) / Pilot.WHITE_VOLTS) : 0),
+            colour -> live.contains(colour) ? decibels(swing.get(colour) / Pilot.WHITE_VOLTS) : 0);
+    requireMonitor(drive, gainDb, live);
+    for (Colour colour : live) {
+      if (peaks.isAtFloor(black.get(colour))) {
+        throw new TuneFailure(
+            "the " + colour + " detector reads 0 V for black, so it needs a higher pedestal");
+      }
+    }
+    blackVolts = black;
+    whiteVolts = white;
+
+    // The tone swings about mid-grey.
+    Rgb tone = peakVolts(Pilot.TONE, samples);
+    Rgb added = Rgb.of(colour -> tone.get(colour) - midGreyVolts(colour));
+    Rgb amplitude = added.map(conditions.detector()::amplitudeVolts);
+    Rgb share =
+        Rgb.of(colour -> 2 * amplitude.get(colour) / swing.get(colour) / conditions.toneRatio());
+    return new Reading(
+        gainDb,
         Rgb.of(
             colour ->
-                live.contains(colour)
-                    ? decibels(Math.max(FAINTEST_TONE, toneShare.get(colour)))
-                    : 0),
+                live.contains(colour) ? decibels(Math.max(FAINTEST_TONE, share.get(colour))) : 0),
         live,
         live.stream()
-            .anyMatch(colour -> peaks.isClipped(Math.max(white.get(colour), tone.get(colour)))));
+            .anyMatch(colour -> peaks.isClipped(Math.max(white.get(colour), tone.get(colour)))),
+        Rgb.of(colour -> 2 * added.get(colour) / swing.get(colour)).over(live).getAverage());
+  }
+
+  private void requireMonitor(Drive drive, Rgb gainDb, List<Colour> live) throws TuneFailure {
+    Rgb excessDb =
+        Rgb.of(colour -> gainDb.get(colour) - GainLaw.gainDb(drive.vgainV().get(colour)));
+    if (excessDb.over(live).getMax() + CableType.dcLossDb(conditions.loopOhms())
+        > NO_MONITOR_ABOVE_DB) {
+      throw TuneFailure.ofNoMonitor();
+    }
+  }
+
+  private double midGreyVolts(Colour colour) {
+    return (blackVolts.get(colour) + whiteVolts.get(colour)) / 2;
   }
 
   private Rgb peakVolts(Pilot pilot, int samples) throws TuneFailure {
     controls.show(pilot);
-    clock.sleep(peaks.settlingNanos());
-    List<Rgb> readings = Stream.generate(peaks::readVolts).limit(samples).toList();
-    return Rgb.of(
-        colour -> readings.stream().mapToDouble(volts -> volts.get(colour)).sum() / samples);
+    long settledAt = clock.nanos() + peaks.settlingNanos();
+    if (pilot == Pilot.WHITE && skew != null && zeroLeadNs == null) {
+      zeroLeadNs = skew.readLeadNs(); // They have seen no edges since black, and this wait is free.
+    }
+    clock.sleep(settledAt - clock.nanos());
+    return reader.read(samples, pilot != Pilot.WHITE);
   }
 
   void refresh() throws TuneFailure {
     controls.refresh();
+  }
+
+  void verify() throws TuneFailure {
+    controls.verify();
   }
 
   boolean measuresSkew() {
@@ -124,11 +200,12 @@ public final class PilotMeter {
     long settledAt = clock.nanos() + detectors.settlingNanos();
     // A pair that has dropped out would read as no skew. Looking costs no more than the wait.
     Rgb peak = peaks.readVolts();
-    if (live.stream().anyMatch(colour -> peak.get(colour) < midGreyVolts.get(colour))) {
+    if (live.stream().anyMatch(colour -> peak.get(colour) < midGreyVolts(colour))) {
       throw TuneFailure.ofUnsteadyColour();
     }
     clock.sleep(settledAt - clock.nanos());
-    Rgb read = detectors.readLeadNs();
+    Rgb raw = detectors.readLeadNs();
+    Rgb read = Rgb.of(colour -> raw.get(colour) - requireNonNull(zeroLeadNs).get(colour));
     Rgb lead =
         Rgb.of(
             colour -> live.contains(colour) && live.contains(colour.next()) ? read.get(colour) : 0);

@@ -127,17 +127,24 @@ public final class Planner {
         && expectedDb - lossDb > RESISTIVE_BEYOND_DB;
   }
 
-  /** Takes in what a tune showed of the gains and, if the cable is ordinary, of its loss. */
-  Calibration learn(Calibration before, BoostCurve curve, Tune tune, double metres) {
-    double loopOhms = metres * cable.ohmsPerMetre();
-    Rgb gainErrorDb =
+  /** Takes in each colour's gain, from a measurement that no delay has lowered. */
+  Calibration learnGains(
+      Calibration before, Drive drive, PilotMeter.Reading reading, double metres) {
+    double dcLossDb = CableType.dcLossDb(metres * cable.ohmsPerMetre());
+    Rgb errorDb =
         Rgb.of(
             colour ->
-                tune.missing().contains(colour)
-                    ? before.gainErrorDb().get(colour)
-                    : tune.gainDb().get(colour)
-                        + CableType.dcLossDb(loopOhms)
-                        - GainLaw.gainDb(tune.drive().vgainV().get(colour)));
+                reading.live().contains(colour)
+                    ? reading.gainDb().get(colour)
+                        + dcLossDb
+                        - GainLaw.gainDb(drive.vgainV().get(colour))
+                    : before.gainErrorDb().get(colour));
+    return new Calibration(before.curve(), before.lossScale(), errorDb);
+  }
+
+  /** Takes in the curve and, if the cable is ordinary, its loss. */
+  Calibration learn(Calibration before, BoostCurve curve, Tune tune, double metres) {
+    double loopOhms = metres * cable.ohmsPerMetre();
     Double lossDb = tune.lossDb(loopOhms);
     double lossScale = before.lossScale();
     if (lossDb != null && metres >= SHORTEST_TELLING_METRES && !isResistive(tune, loopOhms)) {
@@ -145,6 +152,6 @@ public final class Planner {
       lossScale =
           (lossScale + Math.max(0.5, Math.min(2, lossDb / (metres * cable.lossDbPerMetre())))) / 2;
     }
-    return new Calibration(curve.learned(), lossScale, gainErrorDb);
+    return new Calibration(curve.learned(), lossScale, before.gainErrorDb());
   }
 }

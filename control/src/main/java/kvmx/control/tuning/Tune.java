@@ -6,6 +6,7 @@ import java.util.List;
 import kvmx.control.cable.CableType;
 import kvmx.drivers.Colour;
 import kvmx.drivers.Rgb;
+import kvmx.drivers.internal.GainLaw;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,14 @@ public record Tune(
 
   public boolean sawAnyColour() {
     return missing.size() < Colour.ALL.size();
+  }
+
+  /**
+   * Whether it lowered every gain by as much as a missing monitor would make it, as 0.1.0 could.
+   */
+  public boolean lackedMonitor() {
+    return GainLaw.gainDb(drive.vgainV().over(Colour.ALL).getMax())
+        < -PilotMeter.NO_MONITOR_ABOVE_DB;
   }
 
   /** The cable's whole loss at 25 MHz. */

@@ -4,8 +4,20 @@ package kvmx.control.tuning;
 public final class TuneFailure extends Exception {
   private static final long serialVersionUID = 1;
 
+  private static final String NO_MONITOR =
+      "no monitor loads the outputs, and it will tune when one does";
+
   public TuneFailure(String message) {
     super(message);
+  }
+
+  /** Whether all that it lacked was a monitor. */
+  public boolean isForWantOfMonitor() {
+    return NO_MONITOR.equals(getMessage());
+  }
+
+  static TuneFailure ofNoMonitor() {
+    return new TuneFailure(NO_MONITOR);
   }
 
   static TuneFailure ofUnsteadyColour() {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Tuner {
   private static final int MOST_CORRECTIONS = 12;
   private static final double ACCEPTABLE_DB = 0.18; // leaves room for the detectors' own error
-  private static final double FAINTEST_TRUSTED_DB = -34;
+  private static final double FAINTEST_TRUSTED_TONE = 0.02; // 7 mV at the detectors
   private static final double[] SURVEY_OFFSETS_DB = {-9, -4.5, 4.5, 9};
   private static final double SURVEY_SPACING_DB = 2.5;
 
@@ -62,26 +62,31 @@ public final class Tuner {
             .map(colours -> new VctrlSearch(colours, bare, planner.curve(known), reach.vctrlV()))
             .toList();
     learn(drive, reading);
-    for (int i = 0;
-        i < MOST_CORRECTIONS && !isDone(drive, reading, VctrlSearch.TOLERANCE_DB);
-        i++) {
-      drive = flattened(levelled(drive, reading), reading);
+    Calibration gains = planner.learnGains(known, drive, reading, metres);
+
+    // The delay line loses gain with delay, so the corrections that are measured come after it.
+    Drive next = corrected(drive, reading);
+    SkewSearch.Result skew = deskew(next);
+    next = skew == null ? next : next.withDelay(skew.delayNs());
+    for (int i = 0; i < MOST_CORRECTIONS && !next.equals(drive); i++) {
+      drive = next;
       reading = measure(Tune.Purpose.CORRECTION, drive);
       learn(drive, reading);
+      next = corrected(drive, reading);
     }
     if (!isDone(drive, reading, ACCEPTABLE_DB)) {
       throw new TuneFailure("the detectors' readings do not settle");
     }
     // Every point of the curve is measured from the bare cable, so a faint tone would spoil them
     // all.
-    boolean trusted = bare.flatnessDb(live) > FAINTEST_TRUSTED_DB;
+    boolean trusted = bare.toneShown() > FAINTEST_TRUSTED_TONE;
     if (trusted) {
       survey(drive);
     }
-    SkewSearch.Result skew = deskew(drive);
+    meter.verify();
     Tune tune =
         new Tune(
-            skew == null ? drive : drive.withDelay(skew.delayNs()),
+            drive,
             reading.flatnessDb(live),
             reading.gainDb(),
             skew == null ? null : skew.skewNs(),
@@ -92,7 +97,7 @@ public final class Tuner {
     return new Outcome(
         tune,
         planner.learn(
-            known, trusted ? searches.get(0).curve() : planner.curve(known), tune, metres));
+            gains, trusted ? searches.get(0).curve() : planner.curve(known), tune, metres));
   }
 
   private PilotMeter.Reading measure(Tune.Purpose purpose, Drive drive) throws TuneFailure {
@@ -121,6 +126,13 @@ public final class Tuner {
                     GainLaw.gainDb(next.get(colour)) - GainLaw.gainDb(drive.vgainV().get(colour))));
     return correctableDb.over(live).getMax() <= toleranceDb
         && searches.stream().allMatch(search -> search.isDone(drive, reading, toleranceDb));
+  }
+
+  /** The drive to try next; the same one if it will do. */
+  private Drive corrected(Drive drive, PilotMeter.Reading reading) {
+    return isDone(drive, reading, VctrlSearch.TOLERANCE_DB)
+        ? drive
+        : flattened(levelled(drive, reading), reading);
   }
 
   private Drive levelled(Drive drive, PilotMeter.Reading reading) {

@@ -55,7 +55,9 @@ class MessagesTest {
     Messages.readRequest(
         ByteBuffer.wrap(payload),
         new Arbiter(computer, new ThreadScheduler()).from(Consoles.RECEIVER),
-        outputs -> assertThat(outputs.pilot()).isNotNull());
+        outputs -> assertThat(outputs.pilot()).isNotNull(),
+        ratio -> assertThat(ratio.orElse(1)).isBetween(0.9, 1.1));
+    assertThat(Messages.readTone(ByteBuffer.wrap(payload)).ratio().orElse(1)).isBetween(0.9, 1.1);
     assertThat(controls).allMatch(control -> control > 0 && control < 0x3000);
     ByteBuffer reply = ByteBuffer.wrap(payload);
     assertThat(Messages.usb(Messages.readState(reply))).isNotNull();

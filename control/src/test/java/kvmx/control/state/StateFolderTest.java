@@ -138,4 +138,34 @@ class StateFolderTest {
     assertThat(fitted)
         .isEqualTo(InputState.FRESH.withSettings(state.selected().trims(), 121.92, null));
   }
+
+  @Test
+  void aCalibrationOfFormatOneOpensWholeAndOutlivesARuinedState() throws IOException {
+    String json = "{\"format\":1,\"figures\":{\"tone_ratio\":0.9712,\"zero_ohms_1\":99.52}}";
+    Files.writeString(folder.resolve("calibration.json"), json);
+    Files.writeString(folder.resolve("state.json"), "{");
+    try (StateFolder store = StateFolder.open(folder)) {
+      assertThat(store.load()).isEmpty();
+      assertThat(store.loadCalibration().number("zero_ohms_1")).isEqualTo(99.52);
+      store.saveCalibration(store.loadCalibration());
+    }
+    assertThat(folder.resolve("calibration.json")).hasContent(json);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "{|ruined",
+        "{\"format\":1}|ruined",
+        "{\"format\":1,\"figures\":{\"tone_ratio\":\"n/a\"}}|ruined",
+        "{\"format\":2}|format-2"
+      })
+  void aCalibrationThatCannotBeUsedIsSetAside(String text, String suffix) throws IOException {
+    Files.writeString(folder.resolve("calibration.json"), text);
+    try (StateFolder store = StateFolder.open(folder)) {
+      assertThat(store.loadCalibration().fields()).isEmpty();
+    }
+    assertThat(folder.resolve("calibration.json." + suffix)).hasContent(text);
+  }
 }

@@ -1,5 +1,7 @@
 package kvmx.control.link.internal;
 
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import kvmx.control.link.Outputs;
 
@@ -32,6 +34,18 @@ public interface Link {
 
   /** Forgets the transmitter, because the pair is about to lead to another. */
   default void disconnect() {}
+
+  /**
+   * Empty while the transmitter does not answer. It is known once the outputs have been awaited.
+   */
+  default Optional<Tone> tone() {
+    return Optional.empty();
+  }
+
+  /** Has the transmitter keep a ratio, or none, and waits a little for its disk. */
+  default Optional<Tone> keepTone(OptionalDouble ratio) {
+    return Optional.empty();
+  }
 
   default long nanosSinceInput() {
     return Long.MAX_VALUE;

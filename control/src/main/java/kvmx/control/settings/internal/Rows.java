@@ -1,6 +1,7 @@
 package kvmx.control.settings.internal;
 
 import java.util.List;
+import java.util.stream.Stream;
 import kvmx.control.input.Consoles;
 import kvmx.control.settings.Setting;
 import kvmx.control.settings.Setting.Group;
@@ -24,8 +25,16 @@ public final class Rows {
               List.of(Consoles.values()),
               "Which end's keyboard and mouse may use the computer."));
 
+  public static final List<Setting> OF_CALIBRATION =
+      List.of(
+          actions(
+              List.of("calibrate", "uncalibrate"),
+              "Calibrate needs a patch lead of up to 2 m between the ends; uncalibrate clears"
+                  + " that."));
+
   /** For help and for error messages, which must know what other boards have. */
-  public static final List<Setting> OF_EVERY_PART = OF_LINK;
+  public static final List<Setting> OF_EVERY_PART =
+      Stream.of(OF_LINK, OF_CALIBRATION).flatMap(List::stream).toList();
 
   private Rows() {}
 

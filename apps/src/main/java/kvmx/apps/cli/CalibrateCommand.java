@@ -1,0 +1,63 @@
+package kvmx.apps.cli;
+
+import java.io.IOException;
+import kvmx.apps.Exit;
+import kvmx.apps.view.Figures;
+import kvmx.apps.view.Table;
+import kvmx.control.text.Document;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "calibrate",
+    description = "Calibrate both ends, joined by a patch lead of up to 2 m.")
+final class CalibrateCommand extends UnitCommand {
+  @Option(
+      names = "--clear",
+      description = "Forget the calibration of both ends. Any cable will do.")
+  boolean clear;
+
+  @Override
+  int run(RemoteUnit unit, Terminal terminal) throws IOException, InterruptedException {
+    unit.awaitStatus();
+    if (unit.status().get("calibration") == null) {
+      throw new IOException(
+          unit.id()
+              + " cannot be calibrated: that takes an ohmmeter or detectors, and kvmx 0.2.0 or"
+              + " later");
+    }
+    Document result =
+        unit.ask(
+            Document.builder().put("action", clear ? "uncalibrate" : "calibrate").build(),
+            news -> {});
+    check(result, unit, terminal);
+    Document figures = unit.status().object("calibration");
+    if (json) {
+      terminal.out().println(Document.builder().putAll(result).put("calibration", figures).build());
+      return Exit.DONE;
+    }
+    if (result.get("warning") != null) {
+      terminal.err().println("warning: " + Figures.at(result, "warning"));
+    }
+    if (clear) {
+      terminal.out().println(unit.id() + " is no longer calibrated.");
+      return Exit.DONE;
+    }
+    Table kept = new Table("ll");
+    if (figures.isTrue("receiver")) {
+      kept.row(
+          "The receiver keeps",
+          Figures.figure(figures.number("zero_ohms"), "its ohmmeter's zero, %.2f ohms"));
+    }
+    if (figures.isTrue("transmitter")) {
+      kept.row(
+          "The transmitter keeps",
+          Figures.figure(figures.number("tone_ratio"), "its tone's amplitude, %.3f of white"));
+    }
+    terminal
+        .out()
+        .println(terminal.good(unit.id() + " is calibrated.") + " Plug the real cable in.");
+    kept.print(terminal.out(), "  ");
+    return Exit.DONE;
+  }
+}

@@ -1,0 +1,110 @@
+package kvmx.control.receiver;
+
+import java.util.function.Supplier;
+import kvmx.control.link.internal.Link;
+import kvmx.control.tuning.Drive;
+import kvmx.control.tuning.PilotMeter;
+import kvmx.control.tuning.TuneFailure;
+import kvmx.control.tuning.internal.Conditions;
+import kvmx.drivers.PeakDetectors;
+import kvmx.drivers.Pilot;
+import kvmx.drivers.Rgb;
+import kvmx.drivers.SkewDetectors;
+import kvmx.drivers.internal.DiodeLaw;
+import kvmx.hal.Clock;
+import org.jspecify.annotations.Nullable;
+
+/** Shows pilots and measures them, and gives the picture back however that ends. */
+final class Pilots implements PilotMeter.Controls {
+  /** What is done with them. */
+  interface Use<T> {
+    T measure(PilotMeter meter) throws TuneFailure;
+  }
+
+  private final PeakDetectors peaks;
+  private final @Nullable SkewDetectors skew;
+  private final Supplier<DiodeLaw> detector;
+  private final Link link;
+  private final Picture picture;
+  private final Clock clock;
+  private boolean hardwareSuspect;
+  private Rgb blackVolts = Rgb.ZERO;
+
+  Pilots(
+      PeakDetectors peaks,
+      @Nullable SkewDetectors skew,
+      Supplier<DiodeLaw> detector,
+      Link link,
+      Picture picture,
+      Clock clock) {
+    this.peaks = peaks;
+    this.skew = skew;
+    this.detector = detector;
+    this.link = link;
+    this.picture = picture;
+    this.clock = clock;
+  }
+
+  /** What the detectors read for black in the last tune; zero if there has been none. */
+  Rgb blackVolts() {
+    return blackVolts;
+  }
+
+  /** Fails if the hardware still does, since a fault must not flash a pilot on every attempt. */
+  void probe() {
+    if (hardwareSuspect) {
+      picture.restore();
+      new PilotMeter(this, peaks, skew, clock).probe();
+    }
+  }
+
+  /** The caller restores the picture afterwards. */
+  <T> T use(double toneRatio, Use<T> use) throws TuneFailure {
+    hardwareSuspect = true;
+    var conditions = new Conditions(detector.get(), toneRatio, picture.warming().nowOhms());
+    PilotMeter meter = new PilotMeter(this, peaks, skew, conditions, clock);
+    try {
+      T result = use.measure(meter);
+      // Its answer proves that the cable was still there for the last measurement.
+      show(picture.pattern());
+      blackVolts = meter.blackVolts();
+      hardwareSuspect = false;
+      return result;
+    } catch (TuneFailure e) {
+      hardwareSuspect = false;
+      throw e;
+    }
+  }
+
+  @Override
+  public void apply(Drive drive) {
+    picture.tryOut(drive);
+  }
+
+  @Override
+  public void refresh() throws TuneFailure {
+    requireSound(!picture.repair(true));
+  }
+
+  @Override
+  public void verify() throws TuneFailure {
+    requireSound(!picture.repair(false));
+  }
+
+  private static void requireSound(boolean sound) throws TuneFailure {
+    if (!sound) {
+      throw new TuneFailure("a DAC lost its setting while it was being measured");
+    }
+  }
+
+  @Override
+  public void show(Pilot pilot) throws TuneFailure {
+    picture.show(pilot);
+    if (!link.awaitOutputs()) {
+      throw new TuneFailure(
+          link.isUp()
+              ? "the transmitter does not show the " + pilot + " pilot"
+              : "the transmitter stopped answering");
+    }
+  }
+}
