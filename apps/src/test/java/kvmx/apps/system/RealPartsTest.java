@@ -79,7 +79,7 @@ class RealPartsTest {
     for (int seed = 0; seed < 6; seed++) {
       Extender extender = Extender.reference(seed);
       extender.board.setDetectorFall(fallMs * MILLISECOND);
-      extender.far.setScreen(seed % 2, seed % 2, seed % 3 / 2);
+      extender.far.setScreen(seed % 2, seed % 2, seed % 3 == 2 ? 1 : 0);
       extender.powerUp(extender.cable(10 + 30 * seed)).awaitTuned();
       assertThat(extender.scope()).as("seed %d", seed).matches(Scope::isInSpec);
       assertThat(extender.alarms()).isEmpty();
