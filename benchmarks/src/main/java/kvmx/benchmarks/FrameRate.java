@@ -5,6 +5,7 @@ import static kvmx.hal.Nanos.SECOND;
 
 import java.lang.management.ManagementFactory;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import kvmx.apps.Version;
 import kvmx.control.input.Console;
@@ -14,7 +15,9 @@ import kvmx.control.link.Outputs;
 import kvmx.control.link.ReceiverLink;
 import kvmx.control.link.Transmitter;
 import kvmx.control.text.Words;
+import kvmx.drivers.Isl59311;
 import kvmx.drivers.Pilot;
+import kvmx.drivers.PilotSelector;
 import kvmx.drivers.link.Transceiver;
 import kvmx.hal.Clock;
 import kvmx.hal.InputDevice;
@@ -98,12 +101,11 @@ final class FrameRate implements Scheduler {
     End far = new End();
     Port[] ports = {new Port(), new Port(), new Port()};
     new Transmitter(
-            new Transmitter.Parts(
-                new Transceiver(far, null, 500_000, noTimers),
-                null,
-                null,
-                function -> ports[List.of(HidFunction.values()).indexOf(function)],
-                OptionalDouble::empty),
+            Isl59311.withKernelDirection(far, 500_000, noTimers),
+            new PilotSelector(List.of()),
+            function -> ports[List.of(HidFunction.values()).indexOf(function)],
+            OptionalDouble::empty,
+            Optional.empty(),
             Version.NUMBER,
             noTimers)
         .start();

@@ -71,7 +71,7 @@ class ChaosTest {
     for (int event = 1; event <= EVENTS / 3; event++) {
       // Scheduled, so that it can land in the middle of a tune, a frame or a save.
       long waitNanos = (long) (SECOND * Math.pow(10, random.nextDouble(-3.5, 0.3)));
-      extender.simulation.time().after(waitNanos, this::strike);
+      extender.simulation.time().after(waitNanos, () -> strike(boards));
       extender.run(waitNanos);
       if (event % EVENTS_BETWEEN_CALMS == 0) {
         calmDown();
@@ -84,7 +84,7 @@ class ChaosTest {
     }
   }
 
-  private void strike() {
+  private void strike(String boards) {
     switch (random.nextInt(24)) {
       case 0 -> extender.far.plug(null);
       case 1 -> extender.far.plug(cable);
@@ -106,7 +106,8 @@ class ChaosTest {
       case 13 ->
           extender.far.computer().setPort(List.of(Computer.Port.values()).get(random.nextInt(3)));
       case 14, 15 -> keyboard.key(16 + random.nextInt(10), random.nextBoolean());
-      case 16 -> extender.board.setMonitor(random.nextBoolean());
+      // Revision B cannot tell, and is left 0.3 dB dim.
+      case 16 -> extender.board.setMonitor(random.nextBoolean() || boards.endsWith("-b"));
       case 17 -> powerTransmitterOff();
       case 18 -> extender.far.setScreen(random.nextInt(2), random.nextInt(2), random.nextInt(2));
       case 19 -> extender.board.setDetectorFall(random.nextInt(3) * 5L * MILLISECOND);

@@ -52,6 +52,10 @@ final class CableWatch implements Part {
   private int input;
   private long sessionChanges;
   private boolean failing;
+
+  /** Whether the cable has been made out since the last news. A failed look does not count. */
+  private boolean judged;
+
   private int unsteadyLooks;
   private int lowLooks;
 
@@ -89,7 +93,7 @@ final class CableWatch implements Part {
 
   /** After news of the link the cable may be another, so the ohmmeter goes first if it can. */
   boolean isSureOfCable() {
-    return kind() == Kind.CONNECTED && (failing || (!isUrgent() && unsteadyLooks == 0));
+    return kind() == Kind.CONNECTED && (failing || (judged && !isUrgent()));
   }
 
   /** Takes the cable as new, because the ohmmeter's zero has changed. */
@@ -107,7 +111,8 @@ final class CableWatch implements Part {
 
   @Override
   public long work() {
-    boolean unbroken = link.isUp() && !isUrgent() && kind == Kind.CONNECTED && unsteadyLooks == 0;
+    judged &= !isUrgent();
+    boolean unbroken = judged && link.isUp() && kind == Kind.CONNECTED;
     if (unbroken
         && link.nanosSinceInput() < LINKED_NANOS
         && clock.nanos() - lookedAt < LONGEST_UNWATCHED_NANOS) {
@@ -117,17 +122,20 @@ final class CableWatch implements Part {
     kind = kind();
     input = picture.state().input();
     sessionChanges = link.sessionChanges();
+    judged = unbroken;
     failing = true;
     double ohms = meter.read();
     lookedAt = clock.nanos();
     if (unbroken) {
       watch(ohms);
-    } else if (!judge(ohms)) {
-      failing = false;
+    } else {
+      judged = judge(ohms);
+    }
+    failing = false;
+    if (!judged) {
       unsteadyLooks++;
       return UNSTEADY_NANOS;
     }
-    failing = false;
     unsteadyLooks = 0;
     return !link.isUp() ? UNLINKED_NANOS : lookedAt < warmingUntil ? WARMING_NANOS : LINKED_NANOS;
   }
