@@ -13,6 +13,20 @@ public interface Platform extends AutoCloseable {
 
   I2cDevice i2c(int bus, int address);
 
+  /** Like the two that follow, it is opened at its first use, and again after a failure. */
+  default SpiDevice spi(int bus, int chipSelect) {
+    throw new HardwareException("this platform has no SPI");
+  }
+
+  default PwmOutput pwm(int chip, int channel) {
+    throw new HardwareException("this platform has no PWM");
+  }
+
+  /** By its name, such as {@code mcp3208}, or its place on a bus, such as {@code spi0.1}. */
+  default IioDevice iio(String nameOrAddress) {
+    throw new HardwareException("this platform has no IIO");
+  }
+
   /** Opens a UART. With {@code kernelDirection}, its RTS pin is high while it sends. */
   SerialPort serial(String device, int baud, boolean kernelDirection);
 

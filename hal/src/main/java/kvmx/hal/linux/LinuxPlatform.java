@@ -16,21 +16,26 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CopyOnWriteArrayList;
 import kvmx.hal.DigitalInput;
 import kvmx.hal.DigitalOutput;
 import kvmx.hal.HardwareException;
 import kvmx.hal.I2cDevice;
+import kvmx.hal.IioDevice;
 import kvmx.hal.InputDevice;
 import kvmx.hal.Platform;
+import kvmx.hal.PwmOutput;
 import kvmx.hal.Scheduler;
 import kvmx.hal.SerialPort;
+import kvmx.hal.SpiDevice;
 import kvmx.hal.ThreadScheduler;
 import kvmx.hal.UsbGadget;
 
 /** The devices of the Raspberry Pi that this process runs on. */
 public final class LinuxPlatform implements Platform {
+  private static final Path ROOT = Path.of("/");
   private static final Path CPU_TEMPERATURE = Path.of("/sys/class/thermal/thermal_zone0/temp");
 
   private final Scheduler scheduler = new ThreadScheduler();
@@ -46,6 +51,10 @@ public final class LinuxPlatform implements Platform {
     Log.open();
     try {
       SerialLibrary.load();
+      Optional<PiRevision> revision = PiRevision.read(ROOT);
+      if (revision.isPresent()) {
+        revision.get().introduceToPi4j();
+      }
     } catch (IOException | LinkageError e) {
       throw new HardwareException(
           "the serial library cannot be unpacked ("
@@ -118,6 +127,21 @@ public final class LinuxPlatform implements Platform {
   }
 
   @Override
+  public SpiDevice spi(int bus, int chipSelect) {
+    return new Pi4jSpi(bus, chipSelect);
+  }
+
+  @Override
+  public PwmOutput pwm(int chip, int channel) {
+    return new Pi4jPwm(ROOT.resolve("sys/class/pwm"), chip, channel, scheduler);
+  }
+
+  @Override
+  public IioDevice iio(String nameOrAddress) {
+    return new SysfsIio(ROOT, nameOrAddress);
+  }
+
+  @Override
   public SerialPort serial(String device, int baud, boolean kernelDirection) {
     try {
       var port =
@@ -128,7 +152,10 @@ public final class LinuxPlatform implements Platform {
               scheduler);
       closers.add(port::close);
       if (kernelDirection && PiSetup.isHeaderUart(device)) {
-        new PiSetup(Path.of("/")).giveRtsToUart(BoardInfoHelper.usesRP1()).ifPresent(LOG::warn);
+        new PiSetup(ROOT)
+            .giveRtsToUart(
+                PiRevision.read(ROOT).map(PiRevision::hasRp1).orElseGet(BoardInfoHelper::usesRP1))
+            .ifPresent(LOG::warn);
       }
       return port;
     } catch (SerialPortInvalidPortException e) {

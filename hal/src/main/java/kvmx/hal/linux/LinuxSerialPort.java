@@ -27,6 +27,10 @@ final class LinuxSerialPort implements SerialPort, AutoCloseable {
     port.setComPortTimeouts(TIMEOUT_READ_SEMI_BLOCKING, 0, 0);
     // Both delays must be 0, or some kernels never release the line.
     port.setRs485ModeParameters(kernelDirection, true, 0, 0);
+    // RS-485 mode outlives a close, and most kernels leave the PL011 mute on leaving it while open.
+    if (!kernelDirection && port.openPort(NO_SAFETY_SLEEP)) {
+      port.closePort();
+    }
     if (!port.openPort(NO_SAFETY_SLEEP)) {
       throw new HardwareException(
           port.getSystemPortPath()

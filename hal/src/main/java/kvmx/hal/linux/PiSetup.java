@@ -5,12 +5,16 @@ import static kvmx.hal.linux.Log.LOG;
 
 import com.pi4j.boardinfo.util.BoardInfoHelper;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import kvmx.hal.HardwareException;
 
 /** Says what a Raspberry Pi's set-up lacks, and how to fix it, before a library fails obscurely. */
 public final class PiSetup {
@@ -24,11 +28,118 @@ public final class PiSetup {
   /** What is wrong with the computer itself. */
   public static Optional<String> boardProblem() {
     Log.open();
-    return BoardInfoHelper.runningOnRaspberryPi()
+    return new PiSetup(Path.of("/")).revisionProblem(BoardInfoHelper::runningOnRaspberryPi);
+  }
+
+  Optional<String> revisionProblem(BooleanSupplier knownByName) {
+    Optional<PiRevision> revision = PiRevision.read(root);
+    if (revision.isPresent() && !revision.get().canRun()) {
+      return Optional.of(
+          "this is a Pi 1 or a first Zero, whose ARMv6 cannot run Pi4J's libraries: use a Zero 2 W,"
+              + " or a Pi 3 or later");
+    }
+    return revision.isPresent() || knownByName.getAsBoolean()
         ? Optional.empty()
         : Optional.of(
-            "this is not a Raspberry Pi that Pi4J knows: run it on the unit itself, or try `kvmx"
-                + " demo`, which needs no hardware");
+            "this is not a Raspberry Pi: run it on the unit itself, or try `kvmx demo`, which needs"
+                + " no hardware");
+  }
+
+  /** Of a port such as {@code spi0.1}. */
+  public Optional<String> spiProblem(String port) {
+    return deviceProblem(
+        "/dev/" + port.replace("spi", "spidev"),
+        "spi",
+        "that SPI port is switched off. "
+            + addToConfig(
+                port.startsWith("spi0.")
+                    ? "dtparam=spi=on"
+                    : "dtoverlay=" + port.replaceFirst("\\..*", "-3cs")));
+  }
+
+  /** Of a port such as {@code pwm0.1}. */
+  public Optional<String> pwmProblem(String port) {
+    return deviceProblem(
+        "/sys/class/pwm/" + port.replace("pwm", "pwmchip").replaceFirst("\\..*", "/export"),
+        "gpio",
+        "that PWM chip is switched off, or has another number. "
+            + addToConfig("dtoverlay=pwm-2chan, with its pins,"),
+        Files::isWritable);
+  }
+
+  public Optional<String> iioProblem(String nameOrAddress) {
+    try {
+      new SysfsIio(root, nameOrAddress).find();
+      return Optional.empty();
+    } catch (HardwareException e) {
+      return Optional.ofNullable(e.getMessage());
+    }
+  }
+
+  /** The bus's clock, where the device tree gives it. */
+  public Optional<Long> i2cHertz(int bus) {
+    return bytes("sys/bus/i2c/devices/i2c-" + bus + "/of_node/clock-frequency")
+        .map(word -> new BigInteger(1, word).longValue());
+  }
+
+  /** Whether the name leads to the UART on GPIO 14 and 15 that can do RS-485. */
+  public Optional<String> headerUartProblem(String device) {
+    return switch (uartName(device)) {
+      case "ttyS0" ->
+          Optional.of(
+              device
+                  + " is the mini UART, because Bluetooth has the good one. "
+                  + addToConfig("dtoverlay=disable-bt"));
+      case "ttyAMA10" ->
+          Optional.of(
+              device
+                  + " is this Pi's debug connector: set link.device = \"/dev/ttyAMA0\". "
+                  + addToConfig("dtparam=uart0=on"));
+      default -> Optional.empty();
+    };
+  }
+
+  private String uartName(String device) {
+    Path path = root.resolve(device.replaceFirst("^/+", ""));
+    try {
+      return String.valueOf(path.toRealPath().getFileName());
+    } catch (IOException missing) {
+      return String.valueOf(path.getFileName());
+    }
+  }
+
+  /** Whether the running kernel has a console on this UART. */
+  public Optional<String> serialConsoleProblem(String device) {
+    String active =
+        new String(bytes("sys/class/tty/console/active").orElse(new byte[0]), ISO_8859_1);
+    return List.of(active.split("\\s+", -1)).contains(uartName(device))
+        ? Optional.of(
+            "the serial console is on, and would talk over the link. Run `sudo raspi-config nonint"
+                + " do_serial_cons 1` and reboot")
+        : Optional.empty();
+  }
+
+  /** Whether the running kernel has a USB port that can be a device. */
+  public Optional<String> usbDevicePortProblem() {
+    String[] controllers = root.resolve("sys/class/udc").toFile().list();
+    return controllers != null && controllers.length > 0
+        ? Optional.empty()
+        : Optional.of(
+            "this computer has no USB device port. "
+                + addToConfig("dtoverlay=dwc2,dr_mode=peripheral"));
+  }
+
+  /** The cure for a missing boot setting. A line under another model's filter has no effect. */
+  public static String addToConfig(String setting) {
+    return "Add " + setting + " to /boot/firmware/config.txt, under [all], and reboot";
+  }
+
+  private Optional<byte[]> bytes(String path) {
+    try {
+      return Optional.of(Files.readAllBytes(root.resolve(path)));
+    } catch (IOException missing) {
+      return Optional.empty();
+    }
   }
 
   public Optional<String> i2cProblem(int bus) {
@@ -90,7 +201,12 @@ public final class PiSetup {
     return deviceProblem(device, "kvmx", "there is no USB gadget. Run `sudo kvmx gadget`");
   }
 
-  /** Whether config.txt lacks a setting, alone on its line or among others. */
+  /**
+   * Whether config.txt lacks a setting, alone on its line or among others.
+   *
+   * @deprecated A line may be there and have no effect. The other methods look at the effect.
+   */
+  @Deprecated
   public Optional<String> bootSettingProblem(String setting) {
     String[] sides = setting.split("=", 2);
     Pattern line =
@@ -102,11 +218,7 @@ public final class PiSetup {
   }
 
   public Optional<String> serialConsoleProblem() {
-    return Pattern.compile("console=(serial0|ttyAMA0)").matcher(bootFile("cmdline.txt")).find()
-        ? Optional.of(
-            "the serial console is on, and would talk over the link. Run `sudo raspi-config nonint"
-                + " do_serial_cons 1` and reboot")
-        : Optional.empty();
+    return serialConsoleProblem("/dev/serial0");
   }
 
   private String bootFile(String name) {
@@ -121,11 +233,17 @@ public final class PiSetup {
   }
 
   private Optional<String> deviceProblem(String device, String group, String ifMissing) {
+    return deviceProblem(
+        device, group, ifMissing, path -> Files.isReadable(path) && Files.isWritable(path));
+  }
+
+  private Optional<String> deviceProblem(
+      String device, String group, String ifMissing, Predicate<Path> isOpen) {
     Path path = root.resolve(device.replaceFirst("^/+", ""));
     if (!Files.exists(path)) {
       return Optional.of(device + " does not exist: " + ifMissing);
     }
-    if (!Files.isReadable(path) || !Files.isWritable(path)) {
+    if (!isOpen.test(path)) {
       return Optional.of(
           device
               + " is not open to this user: run `sudo adduser "

@@ -50,4 +50,16 @@ class LinuxSerialPortTest {
     assertThat(received.get(10, TimeUnit.SECONDS)).isEqualTo(3);
     verify(port, times(2)).openPort(0);
   }
+
+  @Test
+  void forGpioDirectionItOpensTwiceSinceLeavingRs485ModeMutesThePort() {
+    when(port.openPort(0)).thenReturn(true);
+    new LinuxSerialPort(port, 500_000, false, mock()).write(new byte[] {1}, 1);
+    InOrder order = inOrder(port);
+    order.verify(port).setRs485ModeParameters(false, true, 0, 0);
+    order.verify(port).openPort(0);
+    order.verify(port).closePort();
+    order.verify(port).openPort(0);
+    order.verify(port).writeBytes(new byte[] {1}, 1);
+  }
 }

@@ -29,6 +29,8 @@ class PiSetupTest {
     assertThat(tool.toFile().setExecutable(true)).isTrue();
     assertThat(new PiSetup(root).giveRtsToUart(false)).isEmpty();
     assertThat(root.resolve("usr/bin/pinctrl.asked")).hasContent("set 17 a3");
+    assertThat(new PiSetup(root).giveRtsToUart(true)).isEmpty();
+    assertThat(root.resolve("usr/bin/pinctrl.asked")).hasContent("set 17 a4");
   }
 
   @Test
