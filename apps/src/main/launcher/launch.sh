@@ -8,6 +8,22 @@ if ! found=$(command -v "$java") ||
   exit 1
 fi
 
+case "$KVMX_LIB" in
+  *:*)
+    echo "kvmx: Java cannot run from $KVMX_LIB: move it to a folder with no colon in its path" >&2
+    exit 1
+    ;;
+esac
+# Java reads file names in the locale's encoding, and ASCII cannot spell every folder or board file.
+if [ "$(locale charmap 2>/dev/null)" = ANSI_X3.4-1968 ]; then
+  if [ "$(LC_ALL=C.UTF-8 locale charmap 2>/dev/null)" = UTF-8 ]; then
+    export LC_ALL=C.UTF-8
+  elif printf %s "$KVMX_LIB" | LC_ALL=C grep -q '[^ -~]'; then
+    echo "kvmx: Java cannot open $KVMX_LIB in this locale: set LC_ALL to a UTF-8 one from \`locale -a\`" >&2
+    exit 1
+  fi
+fi
+
 # One collector thread and the quick compiler: less memory, and nothing here needs more speed.
 options="-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData -XX:+ExitOnOutOfMemoryError"
 options="$options --enable-native-access=ALL-UNNAMED"

@@ -5,6 +5,7 @@ import static kvmx.hal.Nanos.SECOND;
 
 import java.util.Objects;
 import kvmx.drivers.internal.AdcChip;
+import kvmx.drivers.internal.Precision;
 import kvmx.hal.AnalogInput;
 import kvmx.hal.Clock;
 import kvmx.hal.HardwareException;
@@ -12,6 +13,10 @@ import kvmx.hal.I2cDevice;
 
 /** The ADS1115 ADC, one shot at a time at its fastest rate. */
 public final class Ads1115 implements AdcChip {
+  /** On its 4.096 V range. */
+  public static final Precision PRECISION =
+      new Precision(3.3, 0.000125, 0.000125, 0.0015, SECOND / 860 * 11 / 10, 0);
+
   private static final int CHANNELS = 4;
 
   /** The full-scale ranges that suit a 3.3 V board. */
@@ -35,17 +40,24 @@ public final class Ads1115 implements AdcChip {
   private static final byte RESULT_REGISTER = 0;
   private static final byte CONFIG_REGISTER = 1;
   private static final int START_OR_IDLE = 0x8000;
-  private static final int SINGLE_SHOT_860_NO_COMPARATOR = 0x01E3;
-  private static final long SLOWEST_CONVERSION_NANOS = SECOND / 860 * 11 / 10;
+  private static final int SINGLE_SHOT_FASTEST_NO_COMPARATOR = 0x01E3;
   private static final long POLL_NANOS = 100 * MICROSECOND;
   private static final int POLLS = 20;
 
   private final I2cDevice device;
   private final Clock clock;
+  private final String part;
+  private final long conversionNanos;
   private final byte[] word = new byte[2];
   private boolean mayBeConverting;
 
   public Ads1115(I2cDevice device, Clock clock) {
+    this(device, clock, "ADS1115", PRECISION.settlingNanos());
+  }
+
+  Ads1115(I2cDevice device, Clock clock, String part, long conversionNanos) {
+    this.part = part;
+    this.conversionNanos = conversionNanos;
     this.device = device;
     this.clock = clock;
   }
@@ -75,12 +87,13 @@ public final class Ads1115 implements AdcChip {
   private double convert(int multiplexer, Range range) {
     if (mayBeConverting) {
       // A start is ignored during a conversion, whose result would pass for this one's.
-      clock.sleep(SLOWEST_CONVERSION_NANOS);
+      clock.sleep(conversionNanos);
     }
-    int config = START_OR_IDLE | (multiplexer << 12) | range.bits | SINGLE_SHOT_860_NO_COMPARATOR;
+    int config =
+        START_OR_IDLE | (multiplexer << 12) | range.bits | SINGLE_SHOT_FASTEST_NO_COMPARATOR;
     mayBeConverting = true;
     device.write(new byte[] {CONFIG_REGISTER, (byte) (config >> 8), (byte) config});
-    clock.sleep(SLOWEST_CONVERSION_NANOS);
+    clock.sleep(conversionNanos);
     awaitIdle(config);
     mayBeConverting = false;
     device.write(new byte[] {RESULT_REGISTER});
@@ -95,7 +108,7 @@ public final class Ads1115 implements AdcChip {
       }
       clock.sleep(POLL_NANOS);
     }
-    throw new HardwareException("an ADS1115 does not finish its conversion");
+    throw new HardwareException("an " + part + " does not finish its conversion");
   }
 
   private int readWord() {

@@ -13,6 +13,7 @@ public sealed class Equalizer permits Isl59910 {
    * The pins that are wired; a list is empty where there are none.
    *
    * @param vctrl one for all colours, or one each
+   * @param vgain likewise
    * @param steps one for each fixed compensation step, from step 1
    */
   public record Pins(
@@ -32,6 +33,11 @@ public sealed class Equalizer permits Isl59910 {
 
   public EqualizerPart part() {
     return part;
+  }
+
+  /** Three, or one for all colours, or none if resistors fix it. */
+  public int vgainOutputs() {
+    return pins.vgain().size();
   }
 
   public boolean hasX2() {
@@ -59,11 +65,13 @@ public sealed class Equalizer permits Isl59910 {
         .orElse(0);
   }
 
-  /** Sets every voltage or, if one is out of range, none. A shared VCTRL takes red's value. */
+  /** Sets every voltage or, if one is out of range, none. A shared pin takes red's value. */
   public void setVolts(Rgb vctrl, Rgb vgain) {
     for (Colour colour : Colour.ALL) {
       Limits.require("VCTRL", vctrl.get(colour), highestVctrlVolts(), "V");
-      Limits.require("VGAIN", vgain.get(colour), highestVgainVolts(), "V");
+      if (!pins.vgain().isEmpty()) {
+        Limits.require("VGAIN", vgain.get(colour), highestVgainVolts(), "V");
+      }
     }
     write(pins.vctrl(), vctrl);
     write(pins.vgain(), vgain);

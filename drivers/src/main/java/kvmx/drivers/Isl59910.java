@@ -20,9 +20,18 @@ public final class Isl59910 extends Equalizer {
   /** An ISL59910 whose X2 and ENABLE are tied high. */
   public static Isl59910 wiredTo(
       AnalogOutput vctrl, AnalogOutput vgainRed, AnalogOutput vgainGreen, AnalogOutput vgainBlue) {
+    return wiredTo(vctrl, List.of(vgainRed, vgainGreen, vgainBlue));
+  }
+
+  /** With three VGAIN outputs, or one for all colours, or none if resistors fix the gain. */
+  public static Isl59910 wiredTo(AnalogOutput vctrl, List<AnalogOutput> vgain) {
+    if (vgain.size() == 2 || vgain.size() > Colour.ALL.size()) {
+      throw new IllegalArgumentException(
+          vgain.size() + " VGAIN outputs fit no wiring: give 3, 1 or none");
+    }
     return new Isl59910(
         EqualizerPart.ISL59910,
-        new Pins(List.of(vctrl), List.of(vgainRed, vgainGreen, vgainBlue), List.of(), null, null));
+        new Pins(List.of(vctrl), List.copyOf(vgain), List.of(), null, null));
   }
 
   /** The same chip, with X2 on this pin. */
@@ -50,8 +59,11 @@ public final class Isl59910 extends Equalizer {
 
   /** From 0 to {@link #highestVgainVolts}: the datasheet's 1 V less DAC error. */
   public void setVgainVolts(Colour colour, double volts) {
+    if (vgainOutputs() == 0) {
+      throw new IllegalStateException("VGAIN is fixed: give its outputs to wiredTo");
+    }
     Limits.require("VGAIN", volts, highestVgainVolts(), "V");
-    colour.of(pins.vgain()).setVolts(volts);
+    (vgainOutputs() == 1 ? pins.vgain().get(0) : colour.of(pins.vgain())).setVolts(volts);
   }
 
   /** The nominal gain into a back-matched load with X2 high. A real part is -1.4 to +0.8 dB off. */

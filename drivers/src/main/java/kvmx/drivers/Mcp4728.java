@@ -1,11 +1,13 @@
 package kvmx.drivers;
 
+import static kvmx.hal.Nanos.MICROSECOND;
 import static kvmx.hal.Nanos.MILLISECOND;
 
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import kvmx.drivers.internal.DacChip;
+import kvmx.drivers.internal.Precision;
 import kvmx.hal.AnalogOutput;
 import kvmx.hal.Clock;
 import kvmx.hal.HardwareException;
@@ -17,8 +19,12 @@ public final class Mcp4728 implements DacChip {
 
   private static final double VOLTS_PER_CODE = 0.0005;
   private static final int TOP_CODE = 4095;
-  private static final double OFFSET_ERROR_VOLTS = 0.020;
-  private static final double WORST_SCALE = 1.0125 * 1.02; // gain, and reference
+
+  /** An offset of 20 mV, 1.25 % of gain and 2 % of reference. */
+  public static final Precision PRECISION =
+      new Precision(
+          TOP_CODE * VOLTS_PER_CODE, VOLTS_PER_CODE, 0.020, 1.0125 * 1.02 - 1, 6 * MICROSECOND, 0);
+
   private static final int INTERNAL_REFERENCE = 0x8000;
   private static final int GROUNDED_BY_1_KILOHM = 0x2000;
   private static final int MULTI_WRITE = 0x40;
@@ -47,12 +53,6 @@ public final class Mcp4728 implements DacChip {
     return TOP_CODE * VOLTS_PER_CODE * dividerRatio;
   }
 
-  /** The highest setting that keeps a pin behind a divider within a limit, on the worst part. */
-  private static double highestSafeVolts(double limitVolts, double dividerRatio) {
-    double volts = (limitVolts - OFFSET_ERROR_VOLTS * dividerRatio) / WORST_SCALE;
-    return Math.floor(Math.min(volts, fullScaleVolts(dividerRatio)) * 1000) / 1000;
-  }
-
   /** Output 0 (A) to 3 (D), as seen behind a divider; the ratio is 1 if there is none. */
   @Override
   public AnalogOutput output(int channel, double dividerRatio) {
@@ -75,7 +75,7 @@ public final class Mcp4728 implements DacChip {
 
       @Override
       public double highestSafeVolts(double limitVolts) {
-        return Mcp4728.highestSafeVolts(limitVolts, dividerRatio);
+        return PRECISION.highestSafeVolts(limitVolts, dividerRatio);
       }
     };
   }

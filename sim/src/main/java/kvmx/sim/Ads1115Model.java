@@ -4,17 +4,19 @@ import static kvmx.hal.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
 import java.util.function.DoubleSupplier;
+import kvmx.hal.internal.Converter;
 
 /**
  * An ADS1115 in single-shot mode. Read too early, it gives the result before, as the real one does.
  */
-final class Ads1115Model implements I2cChip, ConverterModel.Adc {
-  private static final int[] SAMPLES_A_SECOND = {8, 16, 32, 64, 128, 250, 475, 860};
+class Ads1115Model implements I2cChip, ConverterModel.Adc {
   private static final double SUPPLY_VOLTS = 3.3;
 
   private final Surroundings world;
   private final DoubleSupplier[] inputs = {() -> 0, () -> 0, () -> 0, () -> 0};
   private final double[] noiseVolts = new double[4];
+  private final int[] samplesASecond;
+  private final int codeWeight;
   private final double clockError;
   private final double gainError;
   private int pointer;
@@ -22,7 +24,13 @@ final class Ads1115Model implements I2cChip, ConverterModel.Adc {
   private short result;
   private boolean converting;
 
-  Ads1115Model(Surroundings world) {
+  Ads1115Model(Surroundings world, Converter unused) {
+    this(world, new int[] {8, 16, 32, 64, 128, 250, 475, 860}, 16);
+  }
+
+  Ads1115Model(Surroundings world, int[] samplesASecond, int bits) {
+    this.samplesASecond = samplesASecond;
+    codeWeight = 1 << (16 - bits);
     this.world = world;
     clockError = world.between(0.9, 1.1);
     gainError = world.between(0.9985, 1.0015);
@@ -58,7 +66,7 @@ final class Ads1115Model implements I2cChip, ConverterModel.Adc {
     DoubleSupplier minus = multiplexer >= 4 ? () -> 0 : inputs[multiplexer == 0 ? 1 : 3];
     int range = (asked >> 9) & 7;
     double fullScaleVolts = range == 0 ? 6.144 : 8.192 / (1 << Math.min(5, range));
-    long nanos = (long) (clockError * SECOND / SAMPLES_A_SECOND[(asked >> 5) & 7]);
+    long nanos = (long) (clockError * SECOND / samplesASecond[(asked >> 5) & 7]);
     double atStart = inputs[plus].getAsDouble() - minus.getAsDouble();
     world.time.after(
         nanos,
@@ -69,7 +77,9 @@ final class Ads1115Model implements I2cChip, ConverterModel.Adc {
               (short)
                   Math.max(
                       Short.MIN_VALUE,
-                      Math.min(Short.MAX_VALUE, Math.round(volts / fullScaleVolts * 32768)));
+                      Math.min(
+                          32768 - codeWeight,
+                          codeWeight * Math.round(volts / fullScaleVolts * 32768 / codeWeight)));
           converting = false;
         });
   }

@@ -13,9 +13,11 @@ interface ConverterModel {
     /** Zeroes its outputs, as a static discharge might. */
     void upset();
 
-    void powerOn();
+    default void powerOn() {}
 
-    int eepromWrites();
+    default int eepromWrites() {
+      return 0;
+    }
   }
 
   /** What a board needs of an ADC. */
@@ -23,16 +25,24 @@ interface ConverterModel {
     void connect(int channel, DoubleSupplier volts, double noiseVolts);
   }
 
+  /** What its reference truly is, on this board. */
+  static double referenceVolts(Converter chip, Surroundings world) {
+    double tolerance = chip.reference().tolerance();
+    return chip.reference().volts() * world.between(1 - tolerance, 1 + tolerance);
+  }
+
   /** Makes the part's model, with tolerances of its own, and puts it on the Pi's bus. */
   static <T extends ConverterModel> T fit(
       Class<T> kind, Converter chip, SimulatedPi pi, Surroundings world) {
     String name = chip.part().charAt(0) + chip.part().substring(1).toLowerCase(Locale.ROOT);
     try {
-      Object model =
-          Class.forName("kvmx.sim." + name + "Model")
-              .getDeclaredConstructor(Surroundings.class)
-              .newInstance(world);
-      return kind.cast(pi.attach(chip.address(), (I2cChip) model));
+      Class<?> model = Class.forName("kvmx.sim." + name + "Model");
+      return kind.cast(
+          pi.attach(
+              chip.port(),
+              model
+                  .getDeclaredConstructor(Surroundings.class, Converter.class)
+                  .newInstance(world, chip)));
     } catch (ReflectiveOperationException e) {
       throw new IllegalArgumentException("the simulator has no model of the " + chip.part(), e);
     }

@@ -1,5 +1,6 @@
 package kvmx.sim;
 
+import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
@@ -10,6 +11,7 @@ final class EqualizerModel {
   private static final double[] STEP_METRES = {45.7, 91.4, 152.4};
 
   final EqualizerWiring wiring;
+  double fixedVgainVolts = 0.39;
   private final SimulatedPi pi;
   private final ToDoubleFunction<Tap> volts;
   private final double topVctrl;
@@ -77,9 +79,11 @@ final class EqualizerModel {
   /** Volts at the monitor's load for volts at the input. */
   double transfer(int colour, double hertz) {
     Channel channel = channels[colour];
-    double gain = wiring.vgain().isEmpty() ? 1 : channel.gain;
-    if (!wiring.vgain().isEmpty()) {
-      double vgain = volts.applyAsDouble(wiring.vgain().get(colour));
+    double gain = wiring.vctrl().isEmpty() ? 1 : channel.gain;
+    if (!wiring.vctrl().isEmpty()) {
+      List<Tap> taps = wiring.vgain();
+      double vgain =
+          taps.isEmpty() ? fixedVgainVolts : volts.applyAsDouble(taps.get(colour % taps.size()));
       gain *=
           (0.5 + 1.5 * vgain + channel.gainBow * Math.sin(Math.PI * vgain)) / (0.5 + 1.5 * 0.39);
     }

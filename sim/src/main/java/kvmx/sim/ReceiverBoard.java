@@ -61,6 +61,12 @@ public final class ReceiverBoard {
     return far;
   }
 
+  /** For equalizers whose VGAIN no DAC drives: 1 % resistors hold it near this. */
+  public void fixVgain(double volts) {
+    chain.runs.forEach(
+        run -> run.equalizer().fixedVgainVolts = volts * world.flaws.nextDouble(0.99, 1.01));
+  }
+
   public void addTransceiver(int transmitGpio) {
     pi.uart.transmitGpio = transmitGpio;
   }

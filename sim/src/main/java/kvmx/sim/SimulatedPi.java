@@ -16,6 +16,7 @@ import kvmx.hal.HardwareException;
 import kvmx.hal.InputDevice;
 import kvmx.hal.Platform;
 import kvmx.hal.UsbGadget;
+import kvmx.hal.internal.Converter;
 import org.jspecify.annotations.Nullable;
 
 /** A Raspberry Pi: its pins, buses and USB devices, which outlast the process that runs on it. */
@@ -34,7 +35,7 @@ public final class SimulatedPi {
 
   private final Surroundings world;
   private final BitSet pins = new BitSet();
-  private final Map<Integer, I2cChip> chips = new HashMap<>();
+  private final Map<String, Object> chips = new HashMap<>();
   private final Set<Integer> deadChips = new HashSet<>();
   private final List<DeskDevice> inputDevices = new ArrayList<>();
   private InputDevice.@Nullable Watcher inputWatcher;
@@ -119,9 +120,22 @@ public final class SimulatedPi {
     inputDevices.forEach(device -> device.attachTo(watcher));
   }
 
-  <T extends I2cChip> T attach(int address, T chip) {
-    chips.put(address, chip);
+  <T> T attach(Converter.Port port, T chip) {
+    chips.put(port.toString(), chip);
     return chip;
+  }
+
+  /** Uses the chip on a port other than I²C. */
+  <T, R> R use(String port, Class<T> kind, Function<T, R> use) {
+    if (!kind.isInstance(chips.get(port))) {
+      throw new HardwareException("there is nothing at " + port);
+    }
+    try {
+      return use.apply(kind.cast(chips.get(port)));
+    } catch (IllegalArgumentException malformed) {
+      world.violations.add(String.valueOf(malformed.getMessage()));
+      throw new HardwareException(port + " refuses a transfer", malformed);
+    }
   }
 
   static long i2cNanos(int bytes) {
@@ -129,7 +143,7 @@ public final class SimulatedPi {
   }
 
   void i2cTransfer(int address, Consumer<I2cChip> transfer) {
-    I2cChip chip = chips.get(address);
+    I2cChip chip = (I2cChip) chips.get(new Converter.I2c(address).toString());
     if (chip == null
         || deadChips.contains(address)
         || (i2cFailureRate > 0 && world.random.nextDouble() < i2cFailureRate)) {

@@ -9,10 +9,13 @@ import java.util.OptionalDouble;
 import kvmx.hal.DigitalInput;
 import kvmx.hal.DigitalOutput;
 import kvmx.hal.I2cDevice;
+import kvmx.hal.IioDevice;
 import kvmx.hal.InputDevice;
 import kvmx.hal.Platform;
+import kvmx.hal.PwmOutput;
 import kvmx.hal.Scheduler;
 import kvmx.hal.SerialPort;
+import kvmx.hal.SpiDevice;
 import kvmx.hal.UsbGadget;
 
 /** What one process sees of a {@link SimulatedPi}. Once killed, it can touch nothing more. */
@@ -91,6 +94,21 @@ final class SimulatedProcess implements Platform, Scheduler {
         pi.i2cTransfer(address, chip -> chip.read(into));
       }
     };
+  }
+
+  @Override
+  public SpiDevice spi(int bus, int chipSelect) {
+    return new KernelBuses(pi, this).spi(bus, chipSelect);
+  }
+
+  @Override
+  public PwmOutput pwm(int chip, int channel) {
+    return new KernelBuses(pi, this).pwm(chip, channel);
+  }
+
+  @Override
+  public IioDevice iio(String nameOrAddress) {
+    return new KernelBuses(pi, this).iio(nameOrAddress);
   }
 
   @Override

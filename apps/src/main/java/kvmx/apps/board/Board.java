@@ -28,10 +28,15 @@ public record Board(
 
   /** The addresses of its chips. */
   public List<Integer> i2cAddresses() {
+    return resources("I2C").stream().map(Integer::decode).toList();
+  }
+
+  /** The names of what it claims of one kind: I2C, SPI, PWM or IIO. */
+  public List<String> resources(String kind) {
     return wiring.stream()
         .map(Connection::resource)
-        .filter(resource -> resource.startsWith("I2C "))
-        .map(resource -> Integer.decode(resource.substring(4)))
+        .filter(resource -> resource.startsWith(kind + " "))
+        .map(resource -> resource.substring(kind.length() + 1))
         .toList();
   }
 

@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import kvmx.apps.Resources;
 import kvmx.control.cable.CableType;
@@ -28,6 +30,7 @@ public final class BoardFile {
   public static final String DEFAULT_TRANSMITTER = "reference-b-transmitter";
 
   private static final int FORMAT = 1;
+  private static final List<String> NETWORK_KEYS = List.of("mqtt", "web", "id", "read_only");
   private static final int LARGEST_BYTES = 1 << 20;
   private static final int UART0_RTS_GPIO = 17;
 
@@ -41,6 +44,25 @@ public final class BoardFile {
 
   /** Takes a path, or the name of a board that comes with kvmx, and {@code KEY=VALUE} overrides. */
   public static Board load(String fileOrName, List<String> overrides) {
+    return load(fileOrName, overrides, entries -> {});
+  }
+
+  /**
+   * The same, for a daemon, whose picture and keys no fault of the network's settings may keep
+   * back. Each such fault is handed over, with its key: {@code mqtt}, {@code web}, {@code id} or
+   * {@code read_only}.
+   */
+  public static Board loadDespiteNetwork(
+      String fileOrName, List<String> overrides, BiConsumer<String, String> faults) {
+    return load(
+        fileOrName,
+        overrides,
+        entries ->
+            NETWORK_KEYS.forEach(
+                key -> entries.excuse(key).forEach(fault -> faults.accept(key, fault))));
+  }
+
+  private static Board load(String fileOrName, List<String> overrides, Consumer<Entries> excuse) {
     Path file = Path.of(fileOrName);
     Entries entries = new Entries(file, Decoding.text(bytes(file)).replace('\u00a0', ' '));
     overrides.forEach(entries::override);
@@ -67,6 +89,7 @@ public final class BoardFile {
     List<String> devices = root.section("console").texts("devices", USB_INPUT_DEVICES);
     Board.End end = receiver ? ReceiverReader.read(root, link != null) : transmitter(root, link);
     entries.reportUnknown();
+    excuse.accept(entries);
     entries.refuseIfProblems();
     return new Board(name, link, devices, end, List.copyOf(claims.values()));
   }

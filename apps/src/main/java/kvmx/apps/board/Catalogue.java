@@ -2,12 +2,19 @@ package kvmx.apps.board;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import kvmx.drivers.Ads1015;
 import kvmx.drivers.Ads1115;
+import kvmx.drivers.IioAdc;
+import kvmx.drivers.Mcp3008;
+import kvmx.drivers.Mcp4725;
 import kvmx.drivers.Mcp4728;
+import kvmx.drivers.Mcp4922;
 import kvmx.drivers.internal.AdcChip;
 import kvmx.drivers.internal.DacChip;
-import kvmx.hal.Clock;
-import kvmx.hal.I2cDevice;
+import kvmx.drivers.internal.Precision;
+import kvmx.hal.internal.Converter;
 
 /** Every DAC and ADC that a board file may name. The simulator finds its model by the same name. */
 final class Catalogue {
@@ -15,31 +22,101 @@ final class Catalogue {
       List.of(
           new Row<>(
               "MCP4728",
-              List.of("A", "B", "C", "D"),
-              Mcp4728.fullScaleVolts(1),
-              0x60,
-              0x67,
-              Mcp4728::new));
+              letters(4),
+              true,
+              keys -> keys.i2c(0x60, 0x67),
+              chip -> Mcp4728.PRECISION,
+              (chip, on) -> new Mcp4728(on.i2c(chip), on.clock())),
+          new Row<>(
+              "MCP4725",
+              letters(1),
+              true,
+              keys -> keys.referenced().i2c(0x60, 0x67),
+              chip -> Mcp4725.precision(chip.reference()),
+              (chip, on) -> new Mcp4725(on.i2c(chip), chip.reference(), on.clock())),
+          new Row<>(
+              "MCP4922",
+              letters(2),
+              false,
+              keys -> keys.referenced().spi(),
+              chip -> Mcp4922.precision(chip.reference()),
+              (chip, on) -> new Mcp4922(on.spi(chip), chip.reference())),
+          new Row<>(
+              "PWM",
+              letters(1),
+              false,
+              keys -> keys.referenced().pwm(),
+              Buses::pwmPrecision,
+              (chip, on) -> on.pwmDac(chip)),
+          new Row<>(
+              "IIO",
+              numbers(16),
+              false,
+              keys -> keys.referenced().iio(true),
+              Buses::iioPrecision,
+              (chip, on) -> on.iioDac(chip)));
+
   static final List<Row<AdcChip>> ADCS =
-      List.of(new Row<>("ADS1115", List.of("0", "1", "2", "3"), 3.3, 0x48, 0x4B, Ads1115::new));
+      List.of(
+          new Row<>(
+              "ADS1115",
+              numbers(4),
+              false,
+              keys -> keys.i2c(0x48, 0x4B),
+              chip -> Ads1115.PRECISION,
+              (chip, on) -> new Ads1115(on.i2c(chip), on.clock())),
+          new Row<>(
+              "ADS1015",
+              numbers(4),
+              false,
+              keys -> keys.i2c(0x48, 0x4B),
+              chip -> Ads1015.PRECISION,
+              (chip, on) -> new Ads1015(on.i2c(chip), on.clock())),
+          new Row<>(
+              "MCP3008",
+              numbers(8),
+              false,
+              keys -> keys.referenced().spi(),
+              chip -> Mcp3008.precision(chip.reference()),
+              (chip, on) -> new Mcp3008(on.spi(chip), chip.reference())),
+          new Row<>(
+              "IIO",
+              numbers(16),
+              false,
+              keys -> keys.referenced().iio(false),
+              Buses::iioPrecision,
+              (chip, on) -> new IioAdc(on.iio(chip))));
 
   /**
    * One part.
    *
    * @param channels as a board file names them
-   * @param topVolts the most that it can put out or take in
+   * @param remembers whether it gives the last picture at power-on
+   * @param reader reads the keys of its section
    */
   record Row<T>(
       String part,
       List<String> channels,
-      double topVolts,
-      int firstAddress,
-      int lastAddress,
-      BiFunction<I2cDevice, Clock, T> driver) {}
+      boolean remembers,
+      Function<ConverterKeys, Converter> reader,
+      Function<Converter, Precision> precision,
+      BiFunction<Converter, Buses, T> driver) {}
 
   private Catalogue() {}
 
+  private static List<String> letters(int count) {
+    return List.of("A", "B", "C", "D").subList(0, count);
+  }
+
+  private static List<String> numbers(int count) {
+    return IntStream.range(0, count).mapToObj(Integer::toString).toList();
+  }
+
   static <T> Row<T> find(List<Row<T>> rows, String part) {
     return rows.stream().filter(row -> row.part.equals(part)).findFirst().orElseThrow();
+  }
+
+  static <T> Precision precision(List<Row<T>> rows, Channel channel) {
+    return find(rows, channel.converter().part()).precision.apply(channel.converter());
   }
 }

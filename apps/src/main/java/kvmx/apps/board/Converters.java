@@ -3,17 +3,23 @@ package kvmx.apps.board;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import kvmx.control.text.Refusal;
 import kvmx.control.text.Typed;
 import kvmx.control.text.Words;
+import kvmx.drivers.internal.Precision;
 import kvmx.hal.internal.Converter;
+import org.jspecify.annotations.Nullable;
 
 /** The DACs and ADCs that a file declares, and the keys that name their channels. */
 final class Converters {
-  private static final Channel STAND_IN = new Channel(0x48, 0, 1);
+  static final double LOGIC_VOLTS = 3.3;
+  private static final double NEAR_ENOUGH = 0.99;
+  private static final Channel ADC_STAND_IN = new Channel(0x48, 0, 1);
+  private static final Channel DAC_STAND_IN = new Channel(0x60, 0, 1);
 
-  /** A section: the part, and its first channel. */
-  private record Declared(Catalogue.Row<?> row, Channel first) {}
+  /** A section: the part, and its first channel; null if the part is not known. */
+  private record Declared(Catalogue.Row<?> row, @Nullable Channel first) {}
 
   private final Map<String, Declared> dacs = new LinkedHashMap<>();
   private final Map<String, Declared> adcs = new LinkedHashMap<>();
@@ -29,14 +35,20 @@ final class Converters {
   }
 
   private static <T> Declared declare(Section section, List<Catalogue.Row<T>> rows, double ratio) {
-    String part = section.choice("part", rows.stream().map(Catalogue.Row::part).toList());
-    Catalogue.Row<T> row = Catalogue.find(rows, part);
-    var port = new Converter.I2c(section.address(part, row.firstAddress(), row.lastAddress()));
-    return new Declared(row, new Channel(new Converter(part, port), 0, ratio));
+    List<String> parts = rows.stream().map(Catalogue.Row::part).toList();
+    String part = section.read("part", "", (path, value) -> Typed.product(path, value, parts));
+    if (part.isEmpty() && section.has("part")) {
+      section.ignore(); // Which keys are right depends on the part.
+      return new Declared(rows.get(0), null);
+    }
+    Catalogue.Row<T> row = part.isEmpty() ? rows.get(0) : Catalogue.find(rows, part);
+    Converter chip = row.reader().apply(new ConverterKeys(section, row.part(), Converter.BUILT_IN));
+    return new Declared(row, new Channel(chip, 0, ratio));
   }
 
-  boolean isEmpty() {
-    return dacs.isEmpty() && adcs.isEmpty();
+  boolean usesI2c() {
+    return Stream.concat(dacs.values().stream(), adcs.values().stream())
+        .anyMatch(chip -> chip.first != null && chip.first.converter().address() != 0);
   }
 
   /** DAC outputs for pins whose range ends at so many volts. */
@@ -46,48 +58,91 @@ final class Converters {
         purposes,
         (value, purpose) -> {
           Channel output = channel(section.key(key), value, dacs, "dac");
-          Catalogue.Row<?> row = Catalogue.find(Catalogue.DACS, output.converter().part());
-          String name = row.channels().get(output.number());
-          section.claim("DAC " + output.converter().port() + " " + name, purpose, key);
-          double topVolts = row.topVolts() * output.ratio();
-          if (topVolts < rangeVolts) {
-            section.problem(
-                key,
-                section.key(key)
-                    + " must reach "
-                    + Words.number(rangeVolts, 2)
-                    + " V, but behind a divider of "
-                    + Words.number(output.ratio(), 3)
-                    + " its DAC stops at "
-                    + Words.number(topVolts, 2)
-                    + " V: divide by less");
+          if (output == null) {
+            return DAC_STAND_IN;
           }
+          String name =
+              Catalogue.find(Catalogue.DACS, output.converter().part())
+                  .channels()
+                  .get(output.number());
+          section.claim("DAC " + output.converter().port() + " " + name, purpose, key);
+          checkRange(section, key, output, rangeVolts);
           return output;
         });
   }
 
-  List<Channel> inputs(Section section, String key, List<String> purposes, double ratio) {
+  private static void checkRange(Section section, String key, Channel output, double rangeVolts) {
+    Precision dac = Catalogue.precision(Catalogue.DACS, output);
+    String behind = "behind a divider of " + Words.number(output.ratio(), 3);
+    double topVolts = dac.topVolts() * output.ratio();
+    double firstVolts = dac.mostVolts(dac.powerOnVolts(), output.ratio());
+    if (topVolts < rangeVolts) {
+      section.problem(
+          key,
+          section.key(key)
+              + " must reach "
+              + Words.number(rangeVolts, 2)
+              + " V, but "
+              + behind
+              + " its DAC stops at "
+              + Words.number(topVolts, 2)
+              + " V: divide by less");
+    } else if (firstVolts > rangeVolts) {
+      section.problem(
+          key,
+          section.key(key)
+              + " must stay under "
+              + Words.number(rangeVolts, 2)
+              + " V, but "
+              + behind
+              + " its DAC may start at "
+              + Words.number(firstVolts, 2)
+              + " V: fit a divider, and set divider to about "
+              + Words.number(1.05 / dac.topVolts(), 2));
+    }
+  }
+
+  /** ADC inputs for signals that reach so many volts, before a divider of this ratio. */
+  List<Channel> inputs(
+      Section section, String key, List<String> purposes, double ratio, double signalVolts) {
     return section.each(
         key,
         purposes,
         (value, purpose) -> {
           Channel input = channel(section.key(key), value, adcs, "adc");
+          if (input == null) {
+            return ADC_STAND_IN;
+          }
           section.claim(inputName(input.converter(), input.number()), purpose, key);
+          double neededVolts = Math.min(LOGIC_VOLTS, signalVolts * ratio);
+          double topVolts = Catalogue.precision(Catalogue.ADCS, input).topVolts();
+          if (topVolts < NEAR_ENOUGH * neededVolts) {
+            section.problem(
+                key,
+                section.key(key)
+                    + " must read up to "
+                    + Words.number(neededVolts, 2)
+                    + " V, but its ADC stops at "
+                    + Words.number(topVolts, 2)
+                    + " V: give it a higher reference_v");
+          }
           return new Channel(input.converter(), input.number(), ratio);
         });
   }
 
-  Channel input(Section section, String key, String purpose, double ratio) {
-    return inputs(section.require(key, "\"ADC.0\""), key, List.of(purpose), ratio).stream()
+  Channel input(Section section, String key, String purpose, double ratio, double signalVolts) {
+    return inputs(section.require(key, "\"ADC.0\""), key, List.of(purpose), ratio, signalVolts)
+        .stream()
         .findFirst()
-        .orElse(STAND_IN);
+        .orElse(ADC_STAND_IN);
   }
 
   static String inputName(Converter adc, int number) {
     return "ADC " + adc.port() + " AIN" + number;
   }
 
-  private static Channel channel(
+  /** Null if its converter is of a part that is not known, which is a problem already. */
+  private static @Nullable Channel channel(
       String path, Object value, Map<String, Declared> declared, String kind) {
     String text = Section.asText(path, value);
     int dot = text.lastIndexOf('.');
@@ -120,6 +175,9 @@ final class Converters {
                             + (declared.isEmpty()
                                 ? "add it"
                                 : Words.suggest(name, declared.keySet()))));
+    if (chip.first == null) {
+      return null;
+    }
     List<String> channels = chip.row.channels();
     String number =
         Typed.choice(

@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,11 +32,14 @@ final class Entries {
   private static final int COMMAND_LINE = Integer.MAX_VALUE;
   private static final int MOST_PROBLEMS = 50;
 
+  private static final Pattern PLACE = Pattern.compile("line (\\d{1,9}), column \\d+");
+
   private record Entry(Object value, int line) {}
 
-  private record Problem(int line, String text) {}
+  private record Problem(String key, int line, String text) {}
 
   private final Path file;
+  private final Squeezed squeezed;
   private final Map<String, Entry> values = new LinkedHashMap<>();
   private final Map<String, Integer> sections = new LinkedHashMap<>();
   private final Set<String> known = new LinkedHashSet<>(); // keys and sections
@@ -45,17 +49,22 @@ final class Entries {
   /** Refuses at once what is not TOML, since whatever it lacks would then be reported too. */
   Entries(Path file, String text) {
     this.file = file;
-    TomlParseResult toml = Toml.parse(text);
-    List<String> lines = text.lines().toList();
+    squeezed = Squeezed.of(file, text);
+    TomlParseResult toml = Toml.parse(squeezed.text());
+    List<String> lines = squeezed.text().lines().toList();
     Set<Integer> reported = new HashSet<>();
     for (TomlParseError error : toml.errors()) {
       int line = error.position().line();
       if (reported.add(line)) {
         problems.add(
             new Problem(
-                line,
+                "",
+                squeezed.original(line),
                 syntaxProblem(
-                    String.valueOf(error.getMessage()),
+                    PLACE
+                        .matcher(String.valueOf(error.getMessage()))
+                        .replaceAll(
+                            place -> "line " + squeezed.original(Integer.parseInt(place.group(1)))),
                     line <= lines.size() ? lines.get(line - 1) : "")));
       }
     }
@@ -64,8 +73,7 @@ final class Entries {
   }
 
   /** Never quotes the line, which might hold a password that somebody put there. */
-  private static String syntaxProblem(String parserSays, String line) {
-    String code = line.replaceFirst("#.*", "");
+  private static String syntaxProblem(String parserSays, String code) {
     if (code.chars().anyMatch(each -> "\u201c\u201d\u2018\u2019\u201e".indexOf(each) >= 0)) {
       return "these are a word processor's curly quotes: use straight ones, \"";
     }
@@ -88,7 +96,7 @@ final class Entries {
     for (String key : table.keySet()) {
       Object value = requireNonNull(table.get(List.of(key)));
       TomlPosition position = table.inputPositionOf(List.of(key));
-      add(prefix + key, value, position == null ? NO_LINE : position.line());
+      add(prefix + key, value, position == null ? NO_LINE : squeezed.original(position.line()));
     }
   }
 
@@ -101,7 +109,7 @@ final class Entries {
         && array.get(0) instanceof TomlTable) {
       sections.put(key, line);
       for (int i = 0; i < array.size(); i++) {
-        add(key + "." + (i + 1), array.get(i), array.inputPositionOf(i).line());
+        add(key + "." + (i + 1), array.get(i), squeezed.original(array.inputPositionOf(i).line()));
       }
     } else {
       values.put(key, new Entry(plain(value), line));
@@ -123,6 +131,7 @@ final class Entries {
     if (equals < 1) {
       problems.add(
           new Problem(
+              "",
               COMMAND_LINE,
               Words.quote(assignment) + " is not KEY=VALUE: write it like cable.type=cat6"));
       return;
@@ -184,7 +193,7 @@ final class Entries {
   }
 
   void problem(String key, @Nullable String text) {
-    problems.add(new Problem(line(key), String.valueOf(text)));
+    problems.add(new Problem(key, line(key), String.valueOf(text)));
   }
 
   /** Accepts whatever a section holds, for when it cannot be judged. */
@@ -207,6 +216,7 @@ final class Entries {
             known.stream()
                 .filter(name -> name.startsWith(parent))
                 .map(name -> name.substring(parent.length()).replaceFirst("\\..*", ""))
+                .filter(name -> !name.matches("\\d+")) // the places in a list of sections
                 .distinct()
                 .toList();
         String cure =
@@ -232,14 +242,30 @@ final class Entries {
         : known.contains(key) || known.stream().anyMatch(name -> name.startsWith(key + "."));
   }
 
+  /** Takes out the file's problems with one key or section, and returns them in words. */
+  List<String> excuse(String name) {
+    List<Problem> excused =
+        problems.stream()
+            .filter(
+                problem ->
+                    problem.line() != COMMAND_LINE && (problem.key() + ".").startsWith(name + "."))
+            .toList();
+    problems.removeAll(Set.copyOf(excused));
+    return excused.stream().limit(MOST_PROBLEMS).map(this::describe).toList();
+  }
+
+  private String describe(Problem problem) {
+    return where(problem.line()) + ": " + problem.text();
+  }
+
   void refuseIfProblems() {
     if (!problems.isEmpty()) {
       throw new Refusal(
           problems.stream()
-              .distinct()
               .sorted(Comparator.comparingInt(Problem::line))
+              .map(this::describe)
+              .distinct()
               .limit(MOST_PROBLEMS)
-              .map(problem -> where(problem.line()) + ": " + problem.text())
               .collect(Collectors.joining("\n")));
     }
   }

@@ -28,10 +28,7 @@ final class EqualizerReader {
 
   static List<Input> read(Section root, Converters converters, boolean usesDataPair) {
     Section all = root.section("equalizer");
-    List<Section> sections =
-        all.section("1").has("part") || all.section("2").has("part")
-            ? all.sectionNames().stream().map(all::section).toList()
-            : List.of(all);
+    List<Section> sections = sections(root);
     if (!all.exists()) {
       all.problem("", "a receiver needs an [equalizer] section: copy one from board-configs");
       return List.of();
@@ -42,7 +39,7 @@ final class EqualizerReader {
       String part =
           section
               .require("part", "\"ISL59910\"")
-              .read("part", "", (path, value) -> Typed.choice(path, value, parts));
+              .read("part", "", (path, value) -> Typed.product(path, value, parts));
       if (part.isEmpty()) {
         all.ignore(); // Which keys are right depends on the part.
         return List.of();
@@ -93,12 +90,13 @@ final class EqualizerReader {
             "vctrl",
             part.vctrlPins() == 1 ? List.of(prefix + "VCTRL") : perColour(prefix + "VCTRL"),
             part.maxVctrlVolts());
-    List<Channel> vgain =
-        converters.outputs(
-            section.require("vgain", "[\"DAC.B\", \"DAC.C\", \"DAC.D\"]"),
-            "vgain",
-            perColour(prefix + "VGAIN"),
-            EqualizerPart.MAX_VGAIN_VOLTS);
+    List<Channel> vgain = vgain(section, converters, prefix);
+    if (section.has("x2") && section.has("x2_gpio")) {
+      section.problem(
+          "x2",
+          section.key("x2")
+              + " says that X2 is tied, but x2_gpio gives it a pin: remove one of them");
+    }
     List<Planner.CurvePoint> guess =
         List.of(
             new Planner.CurvePoint(
@@ -113,6 +111,35 @@ final class EqualizerReader {
         data,
         section.read("curve", guess, (path, value) -> curve(path, value, part)),
         section.number("celsius_per_watt", "", 1, 300, DATASHEET_CELSIUS_PER_WATT));
+  }
+
+  /** One for each colour, or one for all, or none where resistors fix it. */
+  private static List<Channel> vgain(Section section, Converters converters, String prefix) {
+    if (section.has("vgain") == section.has("vgain_v")) {
+      section.problem(
+          "vgain",
+          section.has("vgain")
+              ? section.key("vgain")
+                  + " names a DAC, but vgain_v says that resistors fix it: remove one of them"
+              : section.key("vgain")
+                  + " is missing: add vgain = [\"DAC.B\", \"DAC.C\", \"DAC.D\"], or one channel for"
+                  + " all colours; or vgain_v = 0.39 if resistors fix it");
+    }
+    boolean shared =
+        section.read("vgain", false, (path, value) -> Section.asList(value).size() == 1);
+    return converters.outputs(
+        section,
+        "vgain",
+        shared ? List.of(prefix + "VGAIN") : perColour(prefix + "VGAIN"),
+        EqualizerPart.MAX_VGAIN_VOLTS);
+  }
+
+  /** The section of each equalizer. */
+  static List<Section> sections(Section root) {
+    Section all = root.section("equalizer");
+    return all.section("1").has("part") || all.section("2").has("part")
+        ? all.sectionNames().stream().map(all::section).toList()
+        : List.of(all);
   }
 
   private static List<Planner.CurvePoint> curve(String path, Object value, EqualizerPart part) {
@@ -156,12 +183,14 @@ final class EqualizerReader {
     Input first = earlier.get(0);
     if (input.part() != first.part()
         || (input.x2Gpio() == null) != (first.x2Gpio() == null)
+        || input.vgain().size() != first.vgain().size()
         || !input.curve().equals(first.curve())) {
       section.problem(
           "part",
           "this equalizer differs from the first, an "
               + first.part()
-              + ": give them all the same part and curve, and an x2_gpio each or none");
+              + ": give them all the same part, curve and kind of VGAIN, and an x2_gpio each or"
+              + " none");
     }
     if (earlier.size() == MOST_INPUTS) {
       section.problem("", "there are more than " + MOST_INPUTS + " equalizers: remove this one");

@@ -12,6 +12,7 @@ import kvmx.apps.board.ReceiverBoardFile.Thermometer;
 import kvmx.control.cable.CableType;
 import kvmx.control.input.Chord;
 import kvmx.control.tuning.internal.Circuits;
+import kvmx.control.tuning.internal.Grain;
 import kvmx.drivers.El9115;
 import kvmx.drivers.EqualizerPart;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads the sections that only a receiver has. */
 final class ReceiverReader {
   private static final int ZERO_INPUT = 3;
-  private static final double ADC_SUPPLY_VOLTS = 3.3;
+  private static final double HIGHEST_TEST_PIN_VOLTS = 2.4;
+  private static final double HIGHEST_THERMOMETER_VOLTS = 1.75;
 
   private final Section root;
   private final Converters converters;
@@ -36,7 +38,7 @@ final class ReceiverReader {
   private ReceiverBoardFile read(boolean hasLink) {
     Section i2c = root.section("i2c");
     int bus = i2c.whole("bus", 0, 30, 1);
-    if (bus == 1 && !converters.isEmpty()) {
+    if (bus == 1 && converters.usesI2c()) {
       i2c.claim("GPIO 2", "I2C SDA", "bus");
       i2c.claim("GPIO 3", "I2C SCL", "bus");
     }
@@ -50,6 +52,9 @@ final class ReceiverReader {
             && (inputs.isEmpty()
                 ? sync.has("common_mode")
                 : part.sync() == EqualizerPart.Sync.COMMON_MODE);
+    Detectors detectors = detectors(root.section("detectors"), part);
+    Delay delay = delay(root.section("delay_line"));
+    Meter ohmmeter = ohmmeter(root.section("ohmmeter"));
     return new ReceiverBoardFile(
         NetworkReader.read(root),
         cableType(cable),
@@ -62,34 +67,55 @@ final class ReceiverReader {
         bus,
         Math.round(i2c.number("adc_settling_ms", "ms", 0, 100, 4) * MILLISECOND),
         inputs,
-        detectors(root.section("detectors"), part),
-        delay(root.section("delay_line")),
-        ohmmeter(root.section("ohmmeter")),
+        detectors,
+        delay,
+        ohmmeter,
         sync.exists() && !commonMode ? dividers(sync) : null,
         commonMode
             ? converters.inputs(
                 sync.require("common_mode", "[\"ADC.0\", \"ADC.1\", \"ADC.2\"]"),
                 "common_mode",
                 EqualizerReader.perColour("common mode"),
-                divider(sync, 4))
+                divider(sync, 4),
+                4)
             : List.of(),
         thermometer(root.section("temperature")),
         rail(root.section("supply")),
-        circuits());
+        circuits(inputs, detectors, delay, ohmmeter));
   }
 
-  private Circuits circuits() {
+  private Circuits circuits(
+      List<Input> inputs, @Nullable Detectors peaks, @Nullable Delay delay, @Nullable Meter meter) {
     Section detectors = root.section("detectors");
     Section ohmmeter = root.section("ohmmeter");
     Circuits ideal = Circuits.IDEAL;
+    double diodeVolts = detectors.number("diode_mv", "mV", 0, 60, 0) / 1000;
+    double vgainVolts = 0;
+    boolean x2TiedLow = false;
+    for (Section each :
+        inputs.isEmpty() || inputs.get(0).vctrl().isEmpty()
+            ? List.<Section>of()
+            : EqualizerReader.sections(root)) {
+      vgainVolts = each.number("vgain_v", "V", 0, EqualizerPart.MAX_VGAIN_VOLTS, vgainVolts);
+      x2TiedLow |= !each.toggle("x2", true);
+    }
+    Expectations expected = inputs.isEmpty() ? null : new Expectations(inputs, peaks);
+    Grain grain = expected == null ? ideal.grain() : expected.grain(meter);
     return new Circuits(
-        detectors.number("diode_mv", "mV", 0, 60, 0) / 1000,
+        diodeVolts,
         detectors.number("droop_db", "dB", 0, 1, ideal.droopDb()),
         detectors.toggle("hold_frame", ideal.holdsFrame()),
         ohmmeter.toggle("balanced", ideal.balanced()),
         ohmmeter.number("zero_ohms", "ohms", 90, 110, ideal.zeroOhms()),
         ohmmeter.number("switch_ohms", "ohms", 0, 10, ideal.switchOhms()),
-        root.section("cable").toggle("follow_temperature", ideal.followsTemperature()));
+        root.section("cable").toggle("follow_temperature", ideal.followsTemperature()),
+        vgainVolts,
+        x2TiedLow,
+        expected == null || expected.dacsRemember(),
+        grain,
+        expected == null
+            ? ideal.accuracy()
+            : expected.accuracy(grain, diodeVolts > 0, vgainVolts, delay));
   }
 
   private static CableType cableType(Section cable) {
@@ -108,14 +134,17 @@ final class ReceiverReader {
       section.problem(
           "", "an " + part + " has nothing that detectors could correct: remove [detectors]");
     }
+    double pedestalVolts = section.number("pedestal_v", "V", 0, 1, 0.25);
+    double clipVolts = section.number("clip_v", "V", 1, 2.3, 1.75);
     return new Detectors(
         converters.inputs(
             section.require("inputs", "[\"ADC.0\", \"ADC.1\", \"ADC.2\"]"),
             "inputs",
             EqualizerReader.perColour("peak detector"),
-            1),
-        section.number("pedestal_v", "V", 0, 1, 0.25),
-        section.number("clip_v", "V", 1, 2.3, 1.75));
+            1,
+            pedestalVolts + clipVolts),
+        pedestalVolts,
+        clipVolts);
   }
 
   private @Nullable Delay delay(Section section) {
@@ -124,7 +153,12 @@ final class ReceiverReader {
     }
     String part = section.choice("part", List.of("EL9115"));
     List<Channel> tests =
-        converters.inputs(section, "test_inputs", EqualizerReader.perColour(part + " test pin"), 1);
+        converters.inputs(
+            section,
+            "test_inputs",
+            EqualizerReader.perColour(part + " test pin"),
+            1,
+            HIGHEST_TEST_PIN_VOLTS);
     tests.stream()
         .map(channel -> Converters.inputName(channel.converter(), ZERO_INPUT))
         .distinct()
@@ -149,8 +183,9 @@ final class ReceiverReader {
       return null;
     }
     int switchGpio = section.gpio("switch_gpio", "sense switch");
-    Channel supply = converters.input(section, "supply", "ohmmeter supply", 1);
-    Channel line = converters.input(section, "line", "ohmmeter line", 1);
+    Channel supply =
+        converters.input(section, "supply", "ohmmeter supply", 1, Converters.LOGIC_VOLTS);
+    Channel line = converters.input(section, "line", "ohmmeter line", 1, Converters.LOGIC_VOLTS);
     if (section.toggle("balanced", false)) {
       section.claim(
           Converters.inputName(line.converter(), ZERO_INPUT),
@@ -173,19 +208,19 @@ final class ReceiverReader {
     return !section.exists()
         ? null
         : new Thermometer(
-            converters.input(section, "input", "board temperature", 1),
+            converters.input(section, "input", "board temperature", 1, HIGHEST_THERMOMETER_VOLTS),
             section.number("zero_v", "V", 0, 2, 0.5),
             section.number("mv_per_c", "", 1, 30, 10) / 1000);
   }
 
   private @Nullable Channel rail(Section section) {
     return section.exists()
-        ? converters.input(section, "input", "+5 V rail", divider(section, 6))
+        ? converters.input(section, "input", "+5 V rail", divider(section, 6), 5.5)
         : null;
   }
 
   /** A ratio that keeps a signal of so many volts within the ADC's supply. */
   private static double divider(Section section, double highestVolts) {
-    return section.number("divider", "", 0.05, ADC_SUPPLY_VOLTS / highestVolts, 0.5);
+    return section.number("divider", "", 0.05, Converters.LOGIC_VOLTS / highestVolts, 0.5);
   }
 }

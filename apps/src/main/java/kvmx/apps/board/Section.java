@@ -1,5 +1,6 @@
 package kvmx.apps.board;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -89,7 +90,17 @@ final class Section {
 
   @Nullable Path path(String key) {
     String text = optionalText(key);
-    return text == null ? null : entries.path(key(key), text);
+    try {
+      return text == null ? null : entries.path(key(key), text);
+    } catch (InvalidPathException e) {
+      problem(
+          key,
+          key(key)
+              + " is "
+              + Words.quote(text)
+              + ", which this locale cannot spell: use ASCII, or LC_ALL=C.UTF-8");
+      return null;
+    }
   }
 
   List<String> texts(String key, List<String> otherwise) {
@@ -104,7 +115,13 @@ final class Section {
   }
 
   String choice(String key, List<String> choices) {
-    return read(key, choices.get(0), (path, value) -> Typed.choice(path, value, choices));
+    return read(
+        key,
+        choices.get(0),
+        (path, value) ->
+            key.equals("part")
+                ? Typed.product(path, value, choices)
+                : Typed.choice(path, value, choices));
   }
 
   double number(String key, String unit, double min, double max, double otherwise) {
@@ -162,17 +179,28 @@ final class Section {
         key,
         purposes,
         (value, purpose) -> {
-          int gpio =
-              asWhole(
-                  key(key),
-                  value instanceof String text
-                      ? Typed.tidy(text).replaceFirst("^(gpio|bcm) ?", "")
-                      : value,
-                  0,
-                  LAST_HEADER_GPIO);
+          String number = Typed.tidy(value).replaceFirst("^(gpio|bcm) ?", "");
+          if (!number.matches("[-+]?[\\d.,]+|0x\\p{XDigit}+")) {
+            throw new Refusal(
+                key(key)
+                    + " is "
+                    + Words.quote(value)
+                    + ", which is no pin: give a Broadcom GPIO number from 0 to "
+                    + LAST_HEADER_GPIO
+                    + orIfTied(key));
+          }
+          int gpio = asWhole(key(key), number, 0, LAST_HEADER_GPIO);
           claim("GPIO " + gpio, purpose, key);
           return gpio;
         });
+  }
+
+  private static String orIfTied(String key) {
+    return switch (key) {
+      case "x2_gpio" -> ". If X2 is tied, leave this key out, and for ground write x2 = false";
+      case "enable_gpio", "disable_gpio", "data_gpio" -> ". If it is tied on, leave this key out";
+      default -> "";
+    };
   }
 
   /** Reads a list with one item for each purpose. It is empty if the key is missing or bad. */
@@ -215,6 +243,14 @@ final class Section {
               + " ("
               + other.purpose()
               + "): move one of them");
+    }
+  }
+
+  /** Takes what others may have too, so long as it is for the same purpose. */
+  void share(String resource, String purpose, String key) {
+    Board.Connection other = claims.get(resource);
+    if (other == null || !other.purpose().equals(purpose)) {
+      claim(resource, purpose, key);
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import kvmx.apps.Version;
 import kvmx.control.health.VideoWatch;
 import kvmx.control.input.HidFunction;
@@ -26,7 +27,6 @@ import kvmx.drivers.LinearSensor;
 import kvmx.drivers.Ohmmeter;
 import kvmx.drivers.PeakDetectors;
 import kvmx.drivers.PilotSelector;
-import kvmx.drivers.RetryingI2c;
 import kvmx.drivers.SkewDetectors;
 import kvmx.drivers.internal.AdcChip;
 import kvmx.drivers.internal.DacChip;
@@ -34,7 +34,6 @@ import kvmx.drivers.link.Transceiver;
 import kvmx.hal.AnalogInput;
 import kvmx.hal.AnalogOutput;
 import kvmx.hal.DigitalOutput;
-import kvmx.hal.I2cDevice;
 import kvmx.hal.Platform;
 import kvmx.hal.Scheduler;
 import kvmx.hal.internal.Converter;
@@ -42,7 +41,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds a board's drivers on a platform, real or simulated. Nothing above it knows which. */
 public final class Wiring {
-  private static final double LOGIC_VOLTS = 3.3;
+  private static final double LOGIC_VOLTS = Converters.LOGIC_VOLTS;
+  private static final double FINE_ENOUGH_VOLTS = 0.0005;
+  private static final int MOST_SAMPLES = 8;
 
   private final Board board;
   private final Platform platform;
@@ -172,7 +173,7 @@ public final class Wiring {
       return new Equalizer(
           input.part(), new Equalizer.Pins(vctrl, vgain, outputs(input.stepGpios()), x2, enable));
     }
-    Isl59910 chip = Isl59910.wiredTo(vctrl.get(0), vgain.get(0), vgain.get(1), vgain.get(2));
+    Isl59910 chip = Isl59910.wiredTo(vctrl.get(0), vgain);
     chip = x2 == null ? chip : chip.withX2(x2);
     chip = enable == null ? chip : chip.withEnable(enable);
     return input.part() == EqualizerPart.ISL59913 ? chip.asIsl59913() : chip;
@@ -182,7 +183,7 @@ public final class Wiring {
     double topVolts = detectors.pedestalVolts() + detectors.clipVolts();
     return new PeakDetectors(
         detectors.inputs().stream()
-            .map(channel -> adc(channel).input(channel.number(), topVolts))
+            .map(channel -> averaged(channel, adc(channel).input(channel.number(), topVolts)))
             .toList(),
         detectors.pedestalVolts(),
         detectors.clipVolts(),
@@ -192,7 +193,10 @@ public final class Wiring {
   private SkewDetectors skew(ReceiverBoardFile.Delay delay, long settlingNanos) {
     return new SkewDetectors(
         delay.testInputs().stream()
-            .map(channel -> adc(channel).inputAgainstAin3(channel.number(), LOGIC_VOLTS / 2))
+            .map(
+                channel ->
+                    averaged(
+                        channel, adc(channel).inputAgainstAin3(channel.number(), LOGIC_VOLTS / 2)))
             .toList(),
         delay.testVoltsPerNs(),
         settlingNanos);
@@ -234,10 +238,18 @@ public final class Wiring {
   }
 
   private <T> T open(List<Catalogue.Row<T>> rows, Converter chip) {
-    I2cDevice device = platform.i2c(board.receiver("I2C").i2cBus(), chip.address());
     return Catalogue.find(rows, chip.part())
         .driver()
-        .apply(new RetryingI2c(device, scheduler), scheduler);
+        .apply(chip, new Buses(platform, board.receiver("a converter").i2cBus()));
+  }
+
+  /** The noise on a coarse ADC's input lets a mean see between its steps. */
+  private static AnalogInput averaged(Channel channel, AnalogInput input) {
+    double stepVolts = Catalogue.precision(Catalogue.ADCS, channel).stepVolts();
+    long samples = Math.min(MOST_SAMPLES, Math.round(stepVolts / FINE_ENOUGH_VOLTS));
+    return samples < 2
+        ? input
+        : () -> DoubleStream.generate(input::readVolts).limit(samples).sum() / (double) samples;
   }
 
   private List<DigitalOutput> outputs(List<Integer> gpios) {

@@ -1,7 +1,8 @@
 package kvmx.apps.cli;
 
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import kvmx.apps.Exit;
 import kvmx.apps.board.Board;
@@ -9,8 +10,11 @@ import kvmx.apps.board.BoardFile;
 import kvmx.apps.board.Network;
 import kvmx.apps.board.ReceiverBoardFile;
 import kvmx.apps.board.TransmitterBoardFile;
+import kvmx.apps.daemon.Daemon;
+import kvmx.apps.view.Figures;
 import kvmx.apps.view.Table;
 import kvmx.control.text.Words;
+import kvmx.control.tuning.internal.Accuracy;
 import kvmx.drivers.EqualizerPart;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,17 +24,39 @@ import picocli.CommandLine.Parameters;
     name = "check",
     description = "Check a board file and print its wiring. Touches no hardware.")
 final class CheckCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "The board file.")
-  Path file = Path.of("");
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Board files, or their names.")
+  List<String> files = new ArrayList<>();
 
   @Mixin BoardOverrides overrides = new BoardOverrides();
 
   @Override
   int run(Terminal terminal) {
-    Board board = BoardFile.load(file.toString(), overrides.pairs);
+    int worst = Exit.DONE;
+    for (int i = 0; i < files.size(); i++) {
+      String file = files.get(i);
+      terminal.out().print(i == 0 ? "" : "\n");
+      worst = Math.max(worst, Exit.statusOf(() -> check(file, terminal), terminal.err()));
+    }
+    return worst;
+  }
+
+  private int check(String file, Terminal terminal) {
+    Board board = BoardFile.load(file, overrides.pairs);
+    List<String> warnings =
+        board.end() instanceof ReceiverBoardFile receiver
+            ? Daemon.networkProblems(receiver.network())
+            : List.of();
+    warnings.forEach(warning -> terminal.err().println("warning: " + Words.printable(warning)));
     terminal
         .out()
-        .println(terminal.heading(board.name()) + ": " + terminal.good("no problems found") + "\n");
+        .println(
+            (files.size() > 1 ? Words.printable(file) + ", " : "")
+                + terminal.heading(board.name())
+                + ": "
+                + (warnings.isEmpty()
+                    ? terminal.good("no problems found")
+                    : terminal.doubtful("the picture and the keys will run, but see the warnings"))
+                + "\n");
     Table summary = new Table("ll");
     if (board.end() instanceof ReceiverBoardFile receiver) {
       describe(receiver, board.link() != null, summary);
@@ -64,12 +90,37 @@ final class CheckCommand extends Subcommand {
                     connection
                         .resource()
                         .replaceFirst("^GPIO (\\d)$", "GPIO 0$1")
-                        .replaceFirst("^(GPIO|I2C)", " $1")))
+                        .replaceFirst("^(GPIO|I2C|IIO|PWM|SPI)", " $1")))
         .forEach(
             connection ->
                 wiring.row(connection.resource(), connection.purpose(), connection.key()));
     wiring.print(terminal.out(), "  ");
     return Exit.DONE;
+  }
+
+  private static String accuracy(Accuracy within) {
+    return Figures.list(
+        "flatness within "
+            + Words.number(within.flatnessDb(), 2)
+            + " dB"
+            + (within.uncalibratedFlatnessDb() > within.flatnessDb()
+                ? " (" + Words.number(within.uncalibratedFlatnessDb(), 2) + " until calibrated)"
+                : ""),
+        "gain " + Words.number(within.gainDb(), 2) + " dB",
+        Double.isNaN(within.skewNs())
+            ? "skew not measured"
+            : "skew " + Words.number(within.skewNs(), 1) + " ns");
+  }
+
+  private static String gain(ReceiverBoardFile receiver) {
+    int outputs = receiver.equalizer().vgain().size();
+    return Figures.list(
+        outputs > 1
+            ? "set for each colour"
+            : outputs == 1 ? "one setting for all colours" : "fixed",
+        receiver.circuits().x2TiedLow()
+            ? "with X2 tied low, for a load that is not back-matched"
+            : "");
   }
 
   private static void describe(ReceiverBoardFile receiver, boolean hasLink, Table summary) {
@@ -101,6 +152,18 @@ final class CheckCommand extends Subcommand {
             receiver.detectors() != null && hasLink
                 ? "by measuring the picture"
                 : "from length alone")
+        .row(
+            "Accuracy",
+            receiver.detectors() != null && hasLink
+                ? accuracy(receiver.circuits().accuracy())
+                : "flatness within about 5 dB, until it is trimmed by eye")
+        .row(
+            "At power-on",
+            receiver.equalizer().vctrl().isEmpty() || !receiver.circuits().dacsRemember()
+                ? "no right picture until the daemon starts, since nothing on the board remembers"
+                    + " it"
+                : "the last picture, from the DAC's memory")
+        .row("Gain", gain(receiver))
         .row(
             "MQTT",
             network.brokerUrl() == null

@@ -32,7 +32,9 @@ import picocli.CommandLine.Command;
       SetCommand.class,
       FleetCommand.class,
       GadgetCommand.class,
-      CompletionCommand.class
+      CompletionCommand.class,
+      VersionCommand.class,
+      CommandLine.HelpCommand.class
     })
 public final class Cli {
   final Terminal terminal;
@@ -88,6 +90,12 @@ public final class Cli {
             "a password on the command line is seen by every user: use --password-file or "
                 + Broker.PASSWORD_VARIABLE;
       }
+    }
+    if (args.length == 2 && args[0].equals("help") && !args[1].startsWith("-")) {
+      message =
+          Words.quote(args[1])
+              + " is no command: "
+              + Words.suggest(args[1], command.getSubcommands().keySet());
     }
     terminal.err().println("kvmx: " + Words.printable(message));
     terminal.err().println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");

@@ -55,12 +55,14 @@ final class DemoCommand extends Subcommand {
       description = "Of the embedded broker. Default: 1883.")
   int mqttPort = 1883;
 
+  @Mixin BoardOverrides overrides = new BoardOverrides();
   @Mixin BrokerOptions broker = new BrokerOptions();
 
   @Override
   int run(Terminal terminal) throws IOException, InterruptedException {
     Board simulated =
-        BoardFile.load(board == null ? BoardFile.DEFAULT_RECEIVER : board.toString(), List.of());
+        BoardFile.load(
+            board == null ? BoardFile.DEFAULT_RECEIVER : board.toString(), overrides.pairs);
     Double filedMetres =
         simulated.end() instanceof ReceiverBoardFile receiver ? receiver.lengthM() : null;
     Demo.Plan plan =

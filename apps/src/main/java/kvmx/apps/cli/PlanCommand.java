@@ -17,6 +17,7 @@ import kvmx.control.text.Document;
 import kvmx.control.text.Typed;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "plan", description = "Say whether a run of cable will work, before it is pulled.")
@@ -53,9 +54,11 @@ final class PlanCommand extends Subcommand {
   @Option(names = "--json", description = "Print JSON, for scripts.")
   boolean json;
 
+  @Mixin BoardOverrides overrides = new BoardOverrides();
+
   @Override
   int run(Terminal terminal) {
-    ReceiverBoardFile receiver = BoardFile.load(board.toString(), List.of()).receiver("plan");
+    ReceiverBoardFile receiver = BoardFile.load(board.toString(), overrides.pairs).receiver("plan");
     Document plan =
         new Forecast(
                 receiver,

@@ -5,13 +5,17 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import kvmx.apps.Exit;
 import kvmx.apps.LogWriter;
 import kvmx.apps.Version;
 import kvmx.apps.board.Board;
+import kvmx.apps.board.BoardFile;
+import kvmx.apps.board.Network;
 import kvmx.apps.board.ReceiverBoardFile;
 import kvmx.apps.board.Wiring;
 import kvmx.control.receiver.Receiver;
@@ -30,9 +34,19 @@ public final class Daemon {
 
   /** Returns only by throwing, if it cannot start. */
   public static int run(Launch launch) throws IOException {
-    Board board = launch.board();
+    Map<String, List<String>> faults = new HashMap<>();
+    Board board =
+        BoardFile.loadDespiteNetwork(
+            launch.boardFile(),
+            launch.overrides(),
+            (key, fault) -> faults.computeIfAbsent(key, unused -> new ArrayList<>()).add(fault));
     Services services =
-        board.end() instanceof ReceiverBoardFile receiver ? new Services(receiver.network()) : null;
+        board.end() instanceof ReceiverBoardFile receiver
+            ? new Services(receiver.network(), faults, Services.hostName())
+            : null;
+    if (services != null) {
+      services.problems().forEach(Logger::error);
+    }
     List<String> problems = setupProblems(board);
     if (!problems.isEmpty()) {
       throw new IOException(String.join("\n", problems));
@@ -42,6 +56,11 @@ public final class Daemon {
     LinuxPlatform.beforeExit(daemon::stop);
     Watchdog.forSystemd(nanosSincePoll, System.getenv()).feedForEver();
     return Exit.FAILED;
+  }
+
+  /** What would keep a receiver's MQTT or web page off, on this computer and for this user. */
+  public static List<String> networkProblems(Network network) {
+    return new Services(network, Map.of(), Services.hostName()).problems();
   }
 
   /** What keeps this computer from running the board, each with its cure. */

@@ -3,7 +3,11 @@ package kvmx.apps.daemon;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
 import kvmx.apps.board.Network;
 import kvmx.apps.web.Feed;
 import kvmx.apps.web.Gate;
@@ -12,12 +16,14 @@ import kvmx.control.mqtt.Broker;
 import kvmx.control.mqtt.MqttReporter;
 import kvmx.control.mqtt.Topics;
 import kvmx.control.receiver.Unit;
+import kvmx.control.text.Refusal;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
 /** A receiver's ways to the outside. Their files are read first, before any hardware is touched. */
 final class Services implements AutoCloseable {
   private final Network network;
+  private final List<String> problems = new ArrayList<>();
   private final String id;
   private final @Nullable Broker broker;
   private final @Nullable Gate gate;
@@ -25,14 +31,51 @@ final class Services implements AutoCloseable {
   private @Nullable Feed feed;
   private @Nullable WebServer page;
 
-  Services(Network network) {
+  /** Takes the board file's own faults, by their keys. A service with any fault stays off. */
+  Services(Network network, Map<String, List<String>> faults, String hostName) {
     this.network = network;
-    id = network.id() == null ? Topics.of(hostName()).id() : network.id();
+    id = Objects.requireNonNullElse(network.id(), hostName);
+    String url = network.brokerUrl();
+    Network.Web web = network.web();
     broker =
-        network.brokerUrl() == null
+        url == null
             ? null
-            : new Broker(network.brokerUrl(), network.access(), System.getenv());
-    gate = network.web() == null ? null : new Gate(network.web(), hostName());
+            : unlessFaulty(
+                "MQTT",
+                List.of("mqtt", "id", "read_only"),
+                faults,
+                () -> {
+                  Topics.of(id);
+                  return new Broker(url, network.access(), System.getenv());
+                });
+    gate =
+        web == null
+            ? null
+            : unlessFaulty(
+                "The web page", List.of("web", "read_only"), faults, () -> new Gate(web, hostName));
+  }
+
+  private <T> @Nullable T unlessFaulty(
+      String service, List<String> keys, Map<String, List<String>> faults, Supplier<T> opener) {
+    List<String> reasons = new ArrayList<>();
+    keys.forEach(key -> reasons.addAll(faults.getOrDefault(key, List.of())));
+    try {
+      if (reasons.isEmpty()) {
+        return opener.get();
+      }
+    } catch (Refusal refusal) {
+      reasons.add(String.valueOf(refusal.getMessage()));
+    }
+    reasons.forEach(
+        reason ->
+            problems.add(
+                service + " stays off until kvmx is restarted with this mended: " + reason));
+    return null;
+  }
+
+  /** Why each service that should be on is off. */
+  List<String> problems() {
+    return problems;
   }
 
   /** From the kernel, since asking Java would wait on DNS. */

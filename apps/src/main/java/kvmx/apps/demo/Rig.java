@@ -55,6 +55,9 @@ public final class Rig {
     if (receiver.link() != null) {
       board.addTransceiver(receiver.link().transmitGpio());
     }
+    if (file.equalizer().vgain().isEmpty()) {
+      board.fixVgain(file.circuits().fixedVgainVolts());
+    }
     addPictureParts(file, board);
     addSensors(file, board);
     if (file.circuits().diodeVolts() > 0) {

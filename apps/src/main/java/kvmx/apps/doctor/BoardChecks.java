@@ -196,14 +196,19 @@ public final class BoardChecks {
       return;
     }
     Drive estimate =
-        new Planner(parts.reach(), file.cable(), file.equalizer().curve())
+        new Planner(
+                parts.reach(file.circuits().fixedVgainVolts()),
+                file.cable(),
+                file.equalizer().curve())
             .estimate(metres, Calibration.NONE);
-    new ControlChecks(parts, input.equalizer(), link, clock, named).run(estimate);
+    new ControlChecks(
+            parts, input.equalizer(), file.circuits().grain().settlingNanos(), link, clock, named)
+        .run(estimate);
   }
 
   private double checkCable(
       Ohmmeter meter, Link link, ReceiverBoardFile file, Consumer<Finding> named) {
-    double ohms = new PairMeter(meter, link, clock).readAfresh();
+    double ohms = new PairMeter(meter, file.circuits().grain().ohms(), link, clock).readAfresh();
     CableReading.Kind kind = PairMeter.kind(ohms);
     boolean sound = kind == CableReading.Kind.CONNECTED;
     double metres =

@@ -3,6 +3,7 @@ package kvmx.apps.doctor;
 import static java.util.Objects.requireNonNull;
 import static kvmx.hal.Nanos.SECOND;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -25,13 +26,15 @@ import kvmx.hal.Clock;
 final class ControlChecks {
   private static final double LOW_VGAIN_VOLTS = 0.15;
   private static final double HIGH_VGAIN_VOLTS = 0.55;
-  private static final double VCTRL_SHARE = 0.6;
+  private static final double VCTRL_SHARE = 0.8;
   private static final double MOVED_VOLTS = 0.05;
+  private static final double BOOSTED_VOLTS = 0.025; // A long cable leaves little tone to raise.
   private static final double TEST_DELAY_NS = 20;
 
   private final ReceiverParts parts;
   private final PeakDetectors peaks;
   private final Equalizer equalizer;
+  private final long dacSettlingNanos;
   private final ReceiverLink link;
   private final Clock clock;
   private final Consumer<Finding> report;
@@ -39,11 +42,13 @@ final class ControlChecks {
   ControlChecks(
       ReceiverParts parts,
       Equalizer equalizer,
+      long dacSettlingNanos,
       ReceiverLink link,
       Clock clock,
       Consumer<Finding> report) {
     this.parts = parts;
     this.equalizer = equalizer;
+    this.dacSettlingNanos = dacSettlingNanos;
     this.link = link;
     this.clock = clock;
     this.report = report;
@@ -55,12 +60,10 @@ final class ControlChecks {
     equalizer.setX2(true);
     try {
       if (checkPilots()) {
-        Colour.ALL.forEach(this::checkGain);
-        (parts.reach().vctrlPerColour()
-                ? Colour.ALL.stream().map(List::of).toList()
-                : List.of(Colour.ALL))
-            .forEach(this::checkBoost);
+        coloursOfEach(equalizer.vgainOutputs()).forEach(this::checkGain);
+        coloursOfEach(equalizer.part().vctrlPins()).forEach(this::checkBoost);
         equalizer.setVolts(estimate.vctrlV(), estimate.vgainV());
+        clock.sleep(dacSettlingNanos);
         if (parts.delayLine() != null && parts.skew() != null) {
           checkDelays(parts.delayLine(), parts.skew());
         }
@@ -90,13 +93,23 @@ final class ControlChecks {
     return dark.isEmpty();
   }
 
-  private void checkGain(Colour colour) {
+  /** The colours that each of so many pins serves. */
+  private static List<List<Colour>> coloursOfEach(int pins) {
+    return pins > 1
+        ? Colour.ALL.stream().map(List::of).toList()
+        : Collections.nCopies(pins, Colour.ALL);
+  }
+
+  private void checkGain(List<Colour> colours) {
     Rgb low = Rgb.all(LOW_VGAIN_VOLTS);
     judge(
-        "VGAIN " + colour,
-        List.of(colour),
+        colours.size() == 1 ? "VGAIN " + colours.get(0) : "VGAIN",
+        colours,
         read(Pilot.WHITE, Rgb.ZERO, low),
-        read(Pilot.WHITE, Rgb.ZERO, low.with(colour, HIGH_VGAIN_VOLTS)),
+        read(
+            Pilot.WHITE,
+            Rgb.ZERO,
+            Rgb.of(each -> colours.contains(each) ? HIGH_VGAIN_VOLTS : LOW_VGAIN_VOLTS)),
         MOVED_VOLTS,
         "equalizer.vgain and detectors.inputs");
   }
@@ -109,7 +122,7 @@ final class ControlChecks {
         colours,
         toneOverWhite(Rgb.ZERO),
         toneOverWhite(raised),
-        MOVED_VOLTS,
+        BOOSTED_VOLTS,
         "equalizer.vctrl");
   }
 
@@ -176,7 +189,7 @@ final class ControlChecks {
   private Rgb read(Pilot pilot, Rgb vctrl, Rgb vgain) {
     equalizer.setVolts(vctrl, vgain);
     show(pilot);
-    clock.sleep(peaks.settlingNanos());
+    clock.sleep(dacSettlingNanos + peaks.settlingNanos());
     return peaks.readSettledVolts(clock, SECOND).orElseGet(peaks::readVolts);
   }
 

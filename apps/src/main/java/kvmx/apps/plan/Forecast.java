@@ -6,6 +6,7 @@ import java.util.List;
 import kvmx.apps.board.ReceiverBoardFile;
 import kvmx.control.cable.CableType;
 import kvmx.control.health.BoardHealth;
+import kvmx.control.health.Diagnosis;
 import kvmx.control.health.VideoMode;
 import kvmx.control.text.Document;
 import kvmx.control.text.Words;
@@ -120,13 +121,19 @@ public record Forecast(
                   + mode.name()
                   + " needs, so fine text will be soft. Use a lower mode."));
     }
-    if (skewLeftNs() > 1000 / mode.pixelMegahertz()) {
+    // Where skew is measured it raises an alarm, however wide the pixels.
+    boolean alarming =
+        !Double.isNaN(board.circuits().accuracy().skewNs())
+            && skewLeftNs() > Diagnosis.VISIBLE_SKEW_NS;
+    if (alarming || skewLeftNs() > 1000 / mode.pixelMegahertz()) {
       concerns.add(
           new Concern(
               Verdict.MARGINAL,
               "The worst cable would leave "
                   + Words.number(skewLeftNs() * mode.pixelMegahertz() / 1000, 1)
-                  + " pixels of coloured fringe. Use low-skew cable."));
+                  + " pixels of coloured fringe"
+                  + (alarming ? ", and raise skew_too_large" : "")
+                  + ". Use low-skew cable."));
     }
     if (BoardHealth.isTooHot(ambientCelsius, junctionCelsius())) {
       boolean beyondRating =

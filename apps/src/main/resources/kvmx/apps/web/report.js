@@ -3,7 +3,6 @@ import {NeedsToken, get} from './api.js';
 import {byId, html, show} from './dom.js';
 import {figure, signed, title, videoName} from './words.js';
 
-const LIMIT_DB = 0.25;
 const LIMIT_NS = 2.5;
 
 const table = (heading, rows) => [
@@ -13,15 +12,15 @@ const table = (heading, rows) => [
 ];
 
 /** Each check is a name, a figure, its limit, and whether it holds. */
-function checks({tune, link, alarms, settings, state}) {
-  const withinDb = (name, db) => [name, signed(db, 2, 'dB'), `±${LIMIT_DB} dB`, db != null && Math.abs(db) <= LIMIT_DB];
+function checks({accuracy, equalizer, tune, link, alarms, settings, state}) {
+  const withinDb = (name, db, limit) => [name, signed(db, 2, 'dB'), `±${limit} dB`, db != null && Math.abs(db) <= limit];
   const showing = settings.output !== false && settings.video !== false && (settings.pattern ?? 'video') === 'video';
   return [
     ['Picture', showing ? 'On' : 'Off, or a test pattern', 'on', showing],
     ...(tune === undefined ? [] : [
       ['State', title(state), 'tuned', state === 'tuned'],
-      withinDb('Flatness at 25 MHz', tune?.flatness_db),
-      ...['red', 'green', 'blue'].map((colour) => withinDb(`${title(colour)} gain`, tune?.gain_db[colour])),
+      withinDb('Flatness at 25 MHz', equalizer.flatness_db ?? tune?.flatness_db, accuracy.flatness_db),
+      ...['red', 'green', 'blue'].map((colour) => withinDb(`${title(colour)} gain`, tune?.gain_db[colour], accuracy.gain_db)),
       tune?.steps.some((step) => step.purpose === 'skew')
         && ['Skew', figure(tune.skew_ns, 1, 'ns'), `${LIMIT_NS} ns`, tune.skew_ns != null && tune.skew_ns <= LIMIT_NS],
     ]),
@@ -33,7 +32,7 @@ function checks({tune, link, alarms, settings, state}) {
 function verdict(status, results) {
   const failed = results.filter(([, , , holds]) => !holds).map(([name]) => name.toLowerCase().replace('mhz', 'MHz'));
   if (failed.length) return ['bad', 'FAIL', `Not met: ${failed.join(', ')}.`];
-  const doubt = status.calibration?.transmitter ? '' : ' The unit is not calibrated, so the true flatness may be up to 0.9 dB from that measured.';
+  const doubt = status.calibration?.transmitter ? '' : ' The unit is not calibrated, so the true flatness may be a further 0.55 dB from that measured.';
   return status.tune ? ['good', 'PASS', `The picture was measured, and is within every limit.${doubt}`]
     : ['warn', 'NOT MEASURED', 'No fault was found, but this board cannot measure the picture. Judge it by eye.'];
 }

@@ -158,7 +158,20 @@ class BoardFileTest {
         "reference-receiver | # user = \"desk-12\" | cert_file = \"a\" | key_file is missing",
         "reference-receiver | 127.0.0.1 | 127.0.0.999 | give an IP address",
         "reference-receiver | [dac.main] | [dac] | as in [dac.main]",
-        "reference-transmitter | [link] | [lnk] | needs a [link] section"
+        "reference-transmitter | [link] | [lnk] | needs a [link] section",
+        "mcp4725-receiver | MCP4725\" | MCP4726\" | does not support: use one of MCP4728, MCP4725",
+        "mcp4725-receiver | ADS1015\" | ADS1115A\" | does not support: use one of ADS1115, ADS1015",
+        "reference-receiver | \"cat5e\" | \"cat7\" | does not support: use one of cat5, cat5e",
+        "reference-receiver | x2_gpio = 6 | x2_gpio = \"GND\" | x2 = false",
+        "reference-receiver | enable_gpio = 5 | enable_gpio = \"3V3\" | from 0 to 27",
+        "mcp4725-receiver | divider = 0.33 | `` | divider",
+        "pwm-receiver | gpio = 18 | gpio = 4 | use 12, 13, 18 or 19",
+        "pwm-receiver | filter_ms = 10 | filter_ms = 0.1 | ripple",
+        "pwm-receiver | vgain_v = 0.45 | vgain_v = 1.2 | from 0 to 1 V",
+        "spi-receiver | chip_select = 1 | chip_select = 0 | and so does",
+        "spi-receiver | enable_gpio = 5 | enable_gpio = 10 | GPIO 10",
+        "spi-receiver | main.B | main.C | A, B",
+        "iio-receiver | bits = 10 | `` | bits is missing"
       })
   void aMistakeIsNamedWithItsCure(String board, String right, String wrong, String message) {
     assertThatThrownBy(() -> load(text(board).replace(right, wrong)))
@@ -172,7 +185,7 @@ class BoardFileTest {
     assertThatThrownBy(() -> load(text("el9110-receiver").replace("\"EL9110\"", "\"EL910\"")))
         .message()
         .hasLineCount(1)
-        .contains("did you mean EL9110?");
+        .contains("use one of", "EL9110");
   }
 
   @Test
@@ -228,7 +241,9 @@ class BoardFileTest {
 
   @Test
   void theManualNamesEveryKeyThatTheBoardsUse() throws IOException {
-    String manual = Files.readString(Path.of("../docs/board-files.md"));
+    String manual =
+        Files.readString(Path.of("../docs/board-files.md"))
+            + Files.readString(Path.of("../docs/converters.md"));
     for (String file : new File("../board-configs").list()) {
       assertThat(manual).contains(file.replace(".toml", ""));
       Pattern.compile("(?m)^(?:# )?(\\w+) = ")
@@ -236,5 +251,33 @@ class BoardFileTest {
           .results()
           .forEach(key -> assertThat(manual).contains("`" + key.group(1) + "`"));
     }
+  }
+
+  @Test
+  void commentsOfAnyLengthLeaveTheLineNumbersRight() throws IOException {
+    String comments = "# a comment\n\n".repeat(70_000);
+    assertThat(load(comments + text("minimal-receiver"))).isEqualTo(load(text("minimal-receiver")));
+    assertThatThrownBy(() -> load(comments + "format = 1\nrole = 'sender' # no\n"))
+        .hasMessageContaining("board.toml:140002: role is");
+    assertThatThrownBy(() -> load(comments + "format = 1\n\nrole = = 2\n"))
+        .hasMessageContaining("board.toml:140003:");
+  }
+
+  @Test
+  void aHashInAStringIsNoComment() throws IOException {
+    for (String name :
+        List.of("\"Desk #1\"", "'Desk #1'", "\"\"\"\nDesk #1\"\"\"", "\'\'\'Desk #1\'\'\'")) {
+      assertThat(
+              load(text("minimal-receiver")
+                      .replace("\"Minimal receiver\"", name + " # it's \"ours"))
+                  .name())
+          .isEqualTo("Desk #1");
+    }
+  }
+
+  @Test
+  void x2TiedLowIsWrittenAsItsAdviceSays() throws IOException {
+    Board board = load(text("reference-receiver").replace("x2_gpio = 6", "x2 = false"));
+    assertThat(board.receiver("this test").circuits().x2TiedLow()).isTrue();
   }
 }

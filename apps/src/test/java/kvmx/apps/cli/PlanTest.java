@@ -49,6 +49,8 @@ class PlanTest {
       delimiter = '|',
       value = {
         "--cable 400 ft | good | ''",
+        "--cable 150m | marginal | skew",
+        "--cable 150m --set cable.type=patch | no | of patch",
         "--cable 183m | marginal | Try the reel",
         "--cable 190m | no | reaches 183 m",
         "--cable 150m --type patch | no | 136 m of patch",

@@ -44,7 +44,10 @@ class UsageTest {
         "demo --cable 700m | from 0.5 to 600 m",
         "demo --units 0 | from 1 to 100",
         "fleet --json --csv | choose one",
-        "gadget destroy | create, remove"
+        "gadget destroy | create, remove",
+        "plan --cable 10 --type cat7 | use one of cat5, cat5e, cat6",
+        "demo --set cable.type=cat7 | cable.type is",
+        "help paln | plan"
       })
   void badUsageIsStatusTwoWithACure(String line, String cure) {
     Shell shell = Shell.run(line.split(" ", -1));
@@ -94,5 +97,48 @@ class UsageTest {
     Shell shell = Shell.run("status", "--broker", "127.0.0.1:" + Mosquitto.freePort());
     assertThat(shell.status()).isOne();
     assertThat(shell.err()).contains("cannot be reached");
+  }
+
+  @Test
+  void helpAndVersionAreCommandsToo() {
+    assertThat(Shell.run("version")).isEqualTo(Shell.run("--version"));
+    assertThat(Shell.run("help", "plan")).isEqualTo(Shell.run("plan", "--help"));
+    assertThat(Shell.run("help").out()).contains("demo", "check");
+  }
+
+  @Test
+  void checkTakesSeveralFilesAndGoesOnPastABadOne() {
+    Shell shell = Shell.run("check", "spi-receiver", "nowhere.toml", "mcp4725-receiver");
+    assertThat(shell.status()).isEqualTo(2);
+    assertThat(shell.err()).contains("nowhere.toml");
+    assertThat(shell.out())
+        .containsSubsequence(
+            "spi-receiver",
+            "flatness within",
+            "no right picture until the daemon starts",
+            "mcp4725-receiver",
+            "the DAC's memory");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "web.token_file, The web page stays off",
+    "mqtt.password_file, MQTT stays off",
+    "mqtt.ca_file, MQTT stays off"
+  })
+  void checkWarnsOfANetworkFileThatIsMissing(String key, String warning) {
+    Shell shell =
+        Shell.run(
+            "check",
+            "reference-receiver",
+            "--set",
+            "mqtt.user=desk",
+            "--set",
+            "mqtt.broker=ssl://localhost",
+            "--set",
+            key + "=/nowhere/secret");
+    assertThat(shell.status()).isZero();
+    assertThat(shell.err()).contains(warning, "/nowhere/secret");
+    assertThat(shell.out()).doesNotContain("no problems found");
   }
 }

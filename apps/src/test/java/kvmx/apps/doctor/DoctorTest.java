@@ -1,5 +1,6 @@
 package kvmx.apps.doctor;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static kvmx.hal.Nanos.SECOND;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import kvmx.apps.board.Board;
 import kvmx.apps.board.BoardFile;
@@ -17,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DoctorTest {
   private final List<Finding> findings = new ArrayList<>();
@@ -75,8 +78,8 @@ class DoctorTest {
             + " red",
         "detectors.inputs=['picture.2', 'picture.1', 'picture.0'] | VGAIN red: raising it moves"
             + " blue, not red",
-        "equalizer.vctrl=main.D;equalizer.vgain=['main.B', 'main.C', 'main.A'] | VCTRL: raising it"
-            + " moves no detector",
+        "equalizer.vctrl=main.D;equalizer.vgain=['main.B', 'main.C', 'main.A'] | VGAIN blue:"
+            + " raising it moves no detector",
         "equalizer.enable_gpio=12 | Pilots: no detector sees white",
         "delay_line.sdata_gpio=11;delay_line.sclock_gpio=10 | Delay red: raising it moves no"
             + " detector",
@@ -118,26 +121,77 @@ class DoctorTest {
         .containsExactly(Finding.Outcome.PASS, Finding.Outcome.FAIL);
   }
 
+  private static void write(Path root, String path, byte[] content) throws IOException {
+    Files.createDirectories(root.resolve(path).getParent());
+    Files.write(root.resolve(path), content);
+  }
+
+  private List<String> examineSystem(String board, Path root) {
+    findings.clear();
+    findings.addAll(SystemChecks.run(BoardFile.load(board, List.of()), new PiSetup(root)));
+    return failures().stream().map(line -> line.replaceFirst(":.*", "")).toList();
+  }
+
   @Test
-  void theSystemsSettingsAreReadFromItsBootFiles(@TempDir Path root) throws IOException {
-    Path boot = Files.createDirectories(root.resolve("boot/firmware"));
-    Files.writeString(
-        boot.resolve("config.txt"),
-        String.join(
-            "\r\n",
-            "dtparam=audio=on,i2c_arm=on,i2c_arm_baudrate=400000",
-            "#dtoverlay=disable-bt",
-            "enable_uart=1 # the link"));
-    Files.writeString(boot.resolve("cmdline.txt"), "console=serial0,115200 console=tty1");
-    Files.createDirectories(root.resolve("dev"));
-    Files.createFile(root.resolve("dev/gpiochip0"));
-    Files.createFile(root.resolve("dev/serial0"));
-    findings.addAll(
-        SystemChecks.run(
-            BoardFile.load(BoardFile.REFERENCE_RECEIVER, List.of()), new PiSetup(root)));
-    assertThat(failures())
-        .extracting(line -> line.replaceFirst(":.*", ""))
-        .containsExactly("I2C access", "Serial console off", "Boot setting");
-    assertThat(failures().get(2)).contains("add dtoverlay=disable-bt");
+  void theSystemIsJudgedByEffectsAndNotByItsBootFiles(@TempDir Path root) throws IOException {
+    write(
+        root,
+        "boot/firmware/config.txt",
+        "dtoverlay=disable-bt\n[cm5]\ndtoverlay=dwc2,dr_mode=host\n".getBytes(UTF_8));
+    write(root, "sys/class/tty/console/active", "ttyS0 tty1\n".getBytes(UTF_8));
+    write(
+        root,
+        "sys/bus/i2c/devices/i2c-1/of_node/clock-frequency",
+        HexFormat.of().parseHex("000186a0"));
+    for (String device : List.of("gpiochip0", "i2c-1", "ttyS0", "ttyAMA0", "hidg0", "hidg1")) {
+      write(root, "dev/" + device, new byte[0]);
+    }
+    Path serial = Files.createSymbolicLink(root.resolve("dev/serial0"), Path.of("ttyS0"));
+    assertThat(examineSystem(BoardFile.REFERENCE_RECEIVER, root))
+        .containsExactly("I2C speed", "Serial console off", "UART on the header");
+
+    Files.delete(serial);
+    Files.createSymbolicLink(serial, Path.of("ttyAMA0"));
+    assertThat(examineSystem(BoardFile.REFERENCE_TRANSMITTER, root))
+        .containsExactly("USB device port");
+    assertThat(failures().get(0)).contains("dr_mode=peripheral", "under [all]");
+    Files.createDirectories(root.resolve("sys/class/udc/fe980000.usb"));
+    assertThat(examineSystem(BoardFile.REFERENCE_TRANSMITTER, root)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "spi-receiver, dtparam=spi=on",
+    "pwm-receiver, dtoverlay=pwm",
+    "iio-receiver, load its overlay"
+  })
+  void aBusThatIsOffIsNamedWithItsCure(String board, String cure, @TempDir Path root) {
+    examineSystem(board, root);
+    assertThat(failures()).anyMatch(line -> line.contains(cure));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "reference-b-receiver",
+        "mcp4725-receiver",
+        "spi-receiver",
+        "pwm-receiver",
+        "iio-receiver"
+      })
+  void realPartsPassOnAnyCableAndAreMissedWhenAbsent(String board) {
+    for (int seed = 0; seed < 30; seed++) {
+      Extender extender = Extender.of(board, seed);
+      extender.far.plug(extender.cable(1 + 90 * (seed % 3)));
+      extender.startTransmitter();
+      assertThat(examine(extender, board)).as("seed %d", seed).isEmpty();
+      assertThat(extender.scope().showing()).isTrue();
+    }
+    assertThat(findings)
+        .anyMatch(
+            finding ->
+                finding.check().equals("VCTRL") && finding.outcome() == Finding.Outcome.PASS);
+    assertThat(examine(wiredAs(BoardFile.DEFAULT_RECEIVER, 60, "dac.main.address=0x67"), board))
+        .isNotEmpty();
   }
 }

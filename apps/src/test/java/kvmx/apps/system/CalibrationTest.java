@@ -151,4 +151,12 @@ class CalibrationTest {
     minimal.startReceiver();
     assertThat(minimal.ask(CALIBRATE).text("error")).contains("use one of tune, reset");
   }
+
+  @Test
+  void clearingWithADeadBusSaysThatItWasDone() {
+    Extender extender = Extender.tuned(100);
+    extender.board.pi().setI2cFailureRate(1);
+    assertThat(extender.set("{'action': 'uncalibrate'}")).contains("it is kept");
+    assertThat(kept(extender)).isEqualTo("{} {}");
+  }
 }

@@ -168,4 +168,43 @@ class WarmingTest {
     assertThat(extender.scope().meanFlatnessDb()).isCloseTo(beforeDb, within(0.6));
     assertThat(largestStepDb).isLessThan(0.15);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"reference", "reference-b"})
+  void coolingWhileTheTransmitterIsOffIsFollowedTooNightAfterNight(String boards) {
+    settle(Extender.of(boards + "-receiver", 1).calibrated(), 150);
+    for (int day = 0; day < 5; day++) {
+      warmTo(9, 3 * SECOND);
+      extender.far.setPowered(false);
+      warmTo(0, 3 * SECOND);
+      extender.far.setPowered(true);
+      extender.startTransmitter();
+      extender.run(20 * SECOND);
+      assertThat(extender.scope()).as("day %d", day).matches(extender::isRight);
+    }
+  }
+
+  @Test
+  void warmthThatTheEqualizerCannotFollowIsAnAlarm() {
+    settle(Extender.revisionB(3).calibrated(), 215);
+    assertThat(extender.alarms()).isEmpty();
+    warmTo(30, 3 * SECOND);
+    assertThat(extender.alarms()).containsExactly("cable_too_long");
+    assertThat(extender.status.number("equalizer.flatness_db"))
+        .isCloseTo(extender.scope().meanFlatnessDb(), within(0.4));
+  }
+
+  @Test
+  void aDacThatCannotBeReadBackHasItsWarmthKeptOnTheCard() {
+    settle(Extender.of("iio-receiver", 1), 150);
+    int writes = extender.rig.store().writes();
+    warmTo(30, 5 * MINUTE);
+    Scope before = extender.scope();
+    extender.receiver.close();
+    extender.startReceiver();
+    assertThat(extender.scope()).isEqualTo(before);
+    extender.run(MINUTE);
+    assertThat(extender.flashes).isZero();
+    assertThat(extender.rig.store().writes() - writes).isBetween(1, 5);
+  }
 }

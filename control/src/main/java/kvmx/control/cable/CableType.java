@@ -27,7 +27,7 @@ public record CableType(String name, double ohmsPerMetre, double lossDbPerMetre)
   /** The type that a person means by this name. */
   public static CableType named(String key, @Nullable Object typed) {
     String spelt = Typed.tidy(typed).replaceFirst("[ _-]?cord$", "").replace("category", "cat");
-    String name = Typed.choice(key, spelt, KNOWN.stream().map(CableType::name).toList());
+    String name = Typed.product(key, spelt, KNOWN.stream().map(CableType::name).toList());
     return KNOWN.stream().filter(type -> type.name.equals(name)).findFirst().orElseThrow();
   }
 

@@ -19,7 +19,8 @@ public final class Diagnosis {
   private static final double SURELY_TOO_LONG_DB = 3;
   private static final double FAINT_TONE_DB = 20;
   private static final double WEAK_COLOUR_DB = 1;
-  private static final double VISIBLE_SKEW_NS = 3;
+  private static final double WEAKER_THAN_OTHERS_DB = 3.5;
+  public static final double VISIBLE_SKEW_NS = 3;
   private static final long LINK_GRACE_NANOS = SECOND;
 
   private Diagnosis() {}
@@ -42,11 +43,16 @@ public final class Diagnosis {
 
   public static void ofTune(
       Tune tune, @Nullable Double loopOhms, Planner planner, Map<Alarm, String> alarms) {
+    // Colours with no gain of their own may differ by their parts, and all be dim with the cable.
+    double weakBelowDb =
+        planner.reach().vgainPerColour()
+            ? -WEAK_COLOUR_DB
+            : tune.gainDb().over(Colour.ALL).getMax() - WEAKER_THAN_OTHERS_DB;
     for (Colour colour : Colour.ALL) {
       double gainDb = tune.gainDb().get(colour);
       if (tune.missing().contains(colour)) {
         alarms.put(Alarm.missing(colour), deadPair(colour));
-      } else if (gainDb < -WEAK_COLOUR_DB) {
+      } else if (gainDb < weakBelowDb) {
         alarms.put(
             Alarm.missing(colour),
             "At full gain "

@@ -59,7 +59,7 @@ final class AutoTune implements Part {
     this.onStart = onStart;
     this.onEnd = onEnd;
     Tune saved = picture.input().tune();
-    requested = saved != null && saved.lackedMonitor();
+    requested = saved != null && picture.planner().reach().vgainV() > 0 && saved.lackedMonitor();
   }
 
   void tuneOnlyWhen(BooleanSupplier condition) {

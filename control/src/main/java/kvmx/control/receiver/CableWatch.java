@@ -62,6 +62,9 @@ final class CableWatch implements Part {
   /** Whether the remembered cable has been seen since the start, or since it was selected. */
   private boolean recognised;
 
+  /** Whether the last look followed the cable. After a gap, a change is warmth and no jump. */
+  private boolean tracking;
+
   private long lookedAt;
   private long warmingUntil;
 
@@ -147,6 +150,7 @@ final class CableWatch implements Part {
       return;
     }
     sensedOhms = ohms;
+    tracking = true;
     Double setOhms = picture.input().loopOhms();
     if (setOhms == null) {
       picture.record(picture.input().withLoopOhms(loopOhms));
@@ -196,6 +200,8 @@ final class CableWatch implements Part {
                 || (remembered && picture.input().tune() != null && changeOhms < 0));
     lowLooks = low ? Math.min(LOW_LOOKS_TO_BELIEVE, lowLooks + 1) : 0;
     sensedOhms = ohms;
+    boolean tracked = tracking && recognised;
+    tracking = false;
 
     if (!alive && found != Kind.CONNECTED) {
       if (found != kind) {
@@ -203,11 +209,12 @@ final class CableWatch implements Part {
       }
     } else if (same) {
       kind = Kind.CONNECTED;
-      if (!recognised) {
+      if (!tracked) {
         picture.warming().resume(requireNonNull(loopOhms));
       }
       recognised = true;
       watch(ohms);
+      return true;
     } else if (loopOhms == null
         ? remembered || kind == Kind.CONNECTED
         : remembered && !alive && isWorthKeeping(changeOhms)) {
@@ -232,6 +239,7 @@ final class CableWatch implements Part {
   private void begin(Kind found, @Nullable Double loopOhms) {
     kind = found;
     recognised = true;
+    tracking = true;
     tuning.request();
     picture.record(picture.input().withCable(loopOhms));
   }

@@ -20,6 +20,7 @@ import kvmx.control.tuning.Drive;
 import kvmx.control.tuning.TuneFailure;
 import kvmx.control.tuning.internal.Circuits;
 import kvmx.drivers.Colour;
+import kvmx.hal.HardwareException;
 
 /**
  * Calibration on a patch lead. The receiver keeps its ohmmeter's zero, and the transmitter the
@@ -33,6 +34,7 @@ final class CalibrationPart implements Part {
   private static final double MOST_OVER_ZERO_OHMS = 1.6; // the parts' 0.9, and 2 m of thin wire
   private static final double MOST_UNDER_ZERO_OHMS = 6;
   private static final double MOST_OVER_KNOWN_ZERO_OHMS = 0.9;
+  private static final double ADC_ERROR_STEPS = 3;
   private static final double MOST_SPREAD_DB = 1;
   private static final String USE_A_LEAD = "join the two ends with a patch lead of up to 2 m";
 
@@ -82,7 +84,11 @@ final class CalibrationPart implements Part {
   private OptionalDouble keptZeroOhms() {
     double nominal = circuits.zeroOhms();
     return figures.within(
-        zeroName(), nominal - MOST_UNDER_ZERO_OHMS - 1, nominal + MOST_OVER_ZERO_OHMS);
+        zeroName(), nominal - MOST_UNDER_ZERO_OHMS - 1, nominal + mostOverZeroOhms());
+  }
+
+  private double mostOverZeroOhms() {
+    return MOST_OVER_ZERO_OHMS + ADC_ERROR_STEPS * circuits.grain().ohms();
   }
 
   /** Each input has a switch of its own in the way. */
@@ -119,8 +125,8 @@ final class CalibrationPart implements Part {
       throw refusal("there is no sound cable", USE_A_LEAD);
     }
     boolean known = keptZeroOhms().isPresent();
-    if (ohms - circuits.zeroOhms() > MOST_OVER_ZERO_OHMS
-        || (known && ohms - zeroOhms() > MOST_OVER_KNOWN_ZERO_OHMS)) {
+    if (ohms - circuits.zeroOhms() > mostOverZeroOhms()
+        || (known && ohms - zeroOhms() > MOST_OVER_KNOWN_ZERO_OHMS + circuits.grain().ohms())) {
       throw refusal(
           "the cable reads about "
               + Words.number(picture.cableType().metres(ohms - zeroOhms()), 0)
@@ -202,7 +208,14 @@ final class CalibrationPart implements Part {
     if (ohmmeter.isPresent()) {
       figures.keep(zeroName(), zeroOhms);
     }
-    onChange.run();
+    try {
+      onChange.run();
+    } catch (HardwareException e) {
+      warnings.add(
+          "it is kept, but the picture follows only when the board works again ("
+              + e.getMessage()
+              + ")");
+    }
   }
 
   private void tellTransmitter(OptionalDouble toneRatio, List<String> warnings) {

@@ -99,7 +99,7 @@ final class CommandHandler {
             .raw(present == null ? picture.planner().estimate(0, input.calibration()) : present);
     Reach reach = picture.planner().reach();
     warnOfLimit("VCTRL", asked.vctrlV(), reach.vctrlV(), warnings);
-    warnOfLimit("VGAIN", asked.vgainV(), reach.vgainV(), warnings);
+    warnOfLimit("VGAIN", asked.vgainV(), Math.max(reach.vgainV(), reach.fixedVgainV()), warnings);
     return reach.limit(asked);
   }
 

@@ -7,6 +7,7 @@ import kvmx.control.cable.CableType;
 import kvmx.control.health.Alarm;
 import kvmx.control.health.Diagnosis;
 import kvmx.control.state.InputState;
+import kvmx.control.tuning.Tune;
 import org.jspecify.annotations.Nullable;
 
 /** How the receiver is: its alarms, and the one state that sums it up. */
@@ -41,8 +42,16 @@ record Condition(ReceiverParts board, CableType cableType, Fittings fitted) {
     }
     InputState input = fitted.picture.input();
     Double lengthM = fitted.picture.lengthM(input);
-    if (input.tune() != null) {
-      Diagnosis.ofTune(input.tune(), input.loopOhms(), fitted.picture.planner(), alarms);
+    Tune tune = fitted.picture.tuneNow();
+    if (tune != null) {
+      Double setOhms = input.loopOhms();
+      Diagnosis.ofTune(
+          tune,
+          setOhms == null
+              ? null
+              : Double.valueOf(setOhms + fitted.picture.warming().followedOhms()),
+          fitted.picture.planner(),
+          alarms);
     } else if (lengthM != null && !board.measuresPicture()) {
       Diagnosis.ofLength(
           cableType.boostNeededDb(lengthM, 1)

@@ -20,6 +20,7 @@ record DetectorPart(ColourWatch colours, Pilots pilots, Picture picture) impleme
   public void report(Condition.State state, Status status) {
     InputState input = picture.input();
     Tune tune = input.tune();
+    Tune now = picture.tuneNow();
     double ohms =
         Objects.requireNonNullElse(
             input.loopOhms(),
@@ -29,7 +30,9 @@ record DetectorPart(ColourWatch colours, Pilots pilots, Picture picture) impleme
         .put("cable.loss_db", tune == null ? null : tune.lossDb(ohms))
         .put(
             "equalizer.flatness_db",
-            tune == null || state != Condition.State.TUNED ? Double.NaN : tune.flatnessDb())
+            now == null || state != Condition.State.TUNED ? Double.NaN : now.flatnessDb())
+        .put("accuracy.flatness_db", picture.circuits().accuracy().flatnessDb())
+        .put("accuracy.gain_db", picture.circuits().accuracy().gainDb())
         .put("tune", tune == null || !tune.sawAnyColour() ? null : StatusReport.describe(tune));
   }
 }

@@ -56,7 +56,8 @@ final class Fittings {
                     each, board.skew(), () -> diodeLaw(board, circuits), link, picture, clock));
     tuning = new AutoTune(picture, pilots, link, clock, receiver::announce, receiver::addEvent);
     Optional<PairMeter> ohmmeter =
-        Optional.ofNullable(board.ohmmeter()).map(each -> new PairMeter(each, link, clock));
+        Optional.ofNullable(board.ohmmeter())
+            .map(each -> new PairMeter(each, circuits.grain().ohms(), link, clock));
     var calibrator =
         new CalibrationPart(
             new KeptFigures(calibration, writer),

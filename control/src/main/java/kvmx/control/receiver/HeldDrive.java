@@ -2,7 +2,10 @@ package kvmx.control.receiver;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import kvmx.control.tuning.Drive;
+import kvmx.control.tuning.Reach;
+import kvmx.control.tuning.internal.Grain;
 import kvmx.drivers.Colour;
 
 /**
@@ -10,8 +13,8 @@ import kvmx.drivers.Colour;
  *
  * @param volts each VCTRL and then each VGAIN; empty if they cannot be read back
  */
-record HeldDrive(List<Double> volts) {
-  private static final double SAME_WITHIN_VOLTS = 0.00026; // half a step of the finest DAC
+record HeldDrive(List<Double> volts, Reach reach, Grain grain) {
+  private static final double SAME_WITHIN_STEPS = 0.52;
 
   /** Which of a row of drives, whose VCTRL rises from step to step, it is; 0 if it is none. */
   int stepsOf(IntFunction<Drive> drives, int mostSteps) {
@@ -21,14 +24,14 @@ record HeldDrive(List<Double> volts) {
     int low = -mostSteps;
     for (int high = mostSteps; low < high; ) {
       int middle = Math.floorDiv(low + high, 2);
-      if (vctrlOver(drives.apply(middle)) < -SAME_WITHIN_VOLTS) {
+      if (vctrlOver(drives.apply(middle)) < -SAME_WITHIN_STEPS) {
         low = middle + 1;
       } else {
         high = middle;
       }
     }
     for (int steps = low;
-        steps <= mostSteps && vctrlOver(drives.apply(steps)) <= SAME_WITHIN_VOLTS;
+        steps <= mostSteps && vctrlOver(drives.apply(steps)) <= SAME_WITHIN_STEPS;
         steps++) {
       if (is(drives.apply(steps))) {
         return steps;
@@ -37,15 +40,19 @@ record HeldDrive(List<Double> volts) {
     return 0;
   }
 
+  /** In steps of the DAC. */
   private double vctrlOver(Drive drive) {
-    return drive.vctrlV().red() - volts.get(0);
+    return (drive.vctrlV().red() - volts.get(0)) / grain.vctrlVolts();
   }
 
   private boolean is(Drive drive) {
-    List<Double> vgain = volts.subList(volts.size() - Colour.ALL.size(), volts.size());
-    return Math.abs(vctrlOver(drive)) <= SAME_WITHIN_VOLTS
-        && Colour.ALL.stream()
+    List<Double> vgain =
+        volts.subList(reach.vctrlPerColour() ? Colour.ALL.size() : 1, volts.size());
+    return Math.abs(vctrlOver(drive)) <= SAME_WITHIN_STEPS
+        && IntStream.range(0, vgain.size())
             .allMatch(
-                each -> Math.abs(drive.vgainV().get(each) - each.of(vgain)) <= SAME_WITHIN_VOLTS);
+                i ->
+                    Math.abs(drive.vgainV().get(Colour.ALL.get(i)) - vgain.get(i))
+                        <= SAME_WITHIN_STEPS * grain.vgainVolts());
   }
 }

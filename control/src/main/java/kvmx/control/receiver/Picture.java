@@ -3,6 +3,7 @@ package kvmx.control.receiver;
 import static java.util.Objects.requireNonNull;
 import static kvmx.hal.Nanos.MINUTE;
 
+import java.util.List;
 import java.util.function.Consumer;
 import kvmx.control.cable.CableType;
 import kvmx.control.link.Outputs;
@@ -10,9 +11,13 @@ import kvmx.control.link.internal.Link;
 import kvmx.control.state.InputState;
 import kvmx.control.state.SavedState;
 import kvmx.control.state.StateWriter;
+import kvmx.control.tuning.Calibration;
 import kvmx.control.tuning.Drive;
 import kvmx.control.tuning.Planner;
 import kvmx.control.tuning.Trims;
+import kvmx.control.tuning.Tune;
+import kvmx.control.tuning.Tuner;
+import kvmx.control.tuning.internal.Circuits;
 import kvmx.drivers.Pilot;
 import kvmx.hal.Clock;
 import kvmx.hal.HardwareException;
@@ -48,8 +53,10 @@ final class Picture implements Part {
       ReceiverConfig config,
       SavedState state,
       Clock clock) {
-    path = new VideoPath(board, clock);
-    planner = new Planner(board.reach(), config.cable(), config.curve());
+    path = new VideoPath(board, config.circuits().grain().settlingNanos(), clock);
+    planner =
+        new Planner(
+            board.reach(config.circuits().fixedVgainVolts()), config.cable(), config.curve());
     this.link = link;
     this.writer = writer;
     this.config = config;
@@ -87,6 +94,10 @@ final class Picture implements Part {
     return planner;
   }
 
+  Circuits circuits() {
+    return config.circuits();
+  }
+
   CableType cableType() {
     return config.cable();
   }
@@ -97,6 +108,48 @@ final class Picture implements Part {
 
   Warming warming() {
     return warming;
+  }
+
+  /** The tune as it stands with the warming, of which VCTRL's limit may have left some undone. */
+  @Nullable Tune tuneNow() {
+    InputState input = input();
+    Tune tune = input.tune();
+    Trims warmth = warming.correction();
+    if (tune == null || warmth.equals(Trims.NONE)) {
+      return tune;
+    }
+    Calibration known = input.calibration();
+    Drive warmed = planner.trim(tune.drive(), warmth, known, warning -> {});
+    double addedDb = planner.boostDb(warmed, known) - planner.boostDb(tune.drive(), known);
+    Double bareDb = tune.bareFlatnessDb();
+    return tune.movedTo(
+        warmed,
+        tune.flatnessDb() + addedDb - warmth.eqDb(),
+        bareDb == null ? null : Double.valueOf(bareDb - warmth.eqDb()));
+  }
+
+  /**
+   * A DAC that cannot be read back cannot tell a later process of the warming, so the card must.
+   */
+  private void keepWarmth() {
+    InputState input = input();
+    Double setOhms = input.loopOhms();
+    if (setOhms != null && warming.followedOhms() != 0 && !path.readsBack()) {
+      Tune tune = tuneNow();
+      InputState warmed = input.withLoopOhms(setOhms + warming.followedOhms());
+      keep(
+          state.withSelected(
+              tune == null
+                  ? warmed
+                  : warmed.withTune(new Tuner.Outcome(tune, input.calibration()))));
+      warming.rebase(input());
+      savedWarmthOhms = 0;
+    }
+  }
+
+  @Override
+  public void close() {
+    keepWarmth();
   }
 
   /** How far two readings of one cable may differ. */
@@ -116,6 +169,7 @@ final class Picture implements Part {
         && clock.nanos() >= saveWarmthAt) {
       savedWarmthOhms = warming.followedOhms();
       saveWarmthAt = clock.nanos() + SAVE_WARMTH_NANOS;
+      keepWarmth();
       path.apply(drive);
     } else {
       path.glide(drive);
@@ -163,8 +217,9 @@ final class Picture implements Part {
    */
   private void resumeWarming(InputState input) {
     warming.restart(input, 0);
+    List<Double> volts = follows ? path.readBackVolts() : List.of();
     if (warming.mostSteps() > 0 && input.manual() == null) {
-      HeldDrive held = new HeldDrive(path.readBackVolts());
+      HeldDrive held = new HeldDrive(volts, planner.reach(), config.circuits().grain());
       warming.restart(
           input,
           held.stepsOf(
@@ -231,6 +286,7 @@ final class Picture implements Part {
   /** For a tune: a drive that the next {@link #restore} replaces. */
   void tryOut(Drive drive) {
     path.apply(drive);
+    path.awaitSettled();
   }
 
   /** Returns whether a DAC had been upset. */

@@ -61,7 +61,9 @@ final class Pilots implements PilotMeter.Controls {
   /** The caller restores the picture afterwards. */
   <T> T use(double toneRatio, Use<T> use) throws TuneFailure {
     hardwareSuspect = true;
-    var conditions = new Conditions(detector.get(), toneRatio, picture.warming().nowOhms());
+    var conditions =
+        new Conditions(
+            detector.get(), toneRatio, picture.warming().nowOhms(), picture.circuits().grain());
     PilotMeter meter = new PilotMeter(this, peaks, skew, conditions, clock);
     try {
       T result = use.measure(meter);

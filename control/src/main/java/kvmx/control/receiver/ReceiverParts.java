@@ -49,13 +49,20 @@ public record ReceiverParts(
   }
 
   public Reach reach() {
+    return reach(0);
+  }
+
+  /** With the voltage that resistors hold VGAIN at, if no DAC drives it. */
+  public Reach reach(double fixedVgainVolts) {
     return new Reach(
         inputs.stream().mapToDouble(input -> input.equalizer().highestVctrlVolts()).min().orElse(0),
         equalizer().part().vctrlPins() > 1,
         inputs.stream().mapToDouble(input -> input.equalizer().highestVgainVolts()).min().orElse(0),
         delayLine == null ? 0 : delayLine.maxNs(),
         delayLine == null ? 0 : delayLine.stepNs(),
-        equalizer().part().stepMetres());
+        equalizer().part().stepMetres(),
+        equalizer().vgainOutputs() > 1,
+        fixedVgainVolts);
   }
 
   /** That takes detectors, and a transmitter that can be asked for pilots. */

@@ -41,7 +41,10 @@ final class SettingValues {
             .put("consoles", state.consoles());
     Colour.ALL.forEach(colour -> all.put(colour + "_db", trims.colourDb().get(colour), 4));
     if (drive != null) {
-      all.put("vctrl_v", drive.vctrlV().red(), 4).put("x2", drive.x2()).put("step", drive.step());
+      all.put("vctrl_v", drive.vctrlV().red(), 4)
+          .put("vgain_v", drive.vgainV().red(), 4)
+          .put("x2", drive.x2())
+          .put("step", drive.step());
       for (Colour colour : Colour.ALL) {
         all.put("vctrl_" + colour + "_v", drive.vctrlV().get(colour), 4)
             .put("vgain_" + colour + "_v", drive.vgainV().get(colour), 4)
@@ -78,7 +81,7 @@ final class SettingValues {
   Drive raw(Drive old) {
     return new Drive(
         colours("vctrl_", "_v", old.vctrlV().map(volts -> number("vctrl_v", volts))),
-        colours("vgain_", "_v", old.vgainV()),
+        colours("vgain_", "_v", old.vgainV().map(volts -> number("vgain_v", volts))),
         colours("delay_", "_ns", old.delayNs()),
         toggle("x2", old.x2()),
         (int) number("step", old.step()));

@@ -16,14 +16,18 @@ final class VideoPath {
   private static final long REFRESH_NANOS = 10 * SECOND;
 
   private final ReceiverParts parts;
+  private final long settlingNanos;
   private final Clock clock;
   private @Nullable Drive drive;
   private int input;
   private long changedAt;
+  private long settledAt;
+  private boolean readsBack = true;
   private long refreshAt;
   private boolean savedForPowerOn;
 
-  VideoPath(ReceiverParts parts, Clock clock) {
+  VideoPath(ReceiverParts parts, long settlingNanos, Clock clock) {
+    this.settlingNanos = settlingNanos;
     this.parts = parts;
     this.clock = clock;
   }
@@ -60,7 +64,19 @@ final class VideoPath {
 
   /** What the selected input's pins are set to, as {@link Equalizer#readBackVolts} gives it. */
   List<Double> readBackVolts() {
-    return parts.inputs().get(input - 1).equalizer().readBackVolts();
+    List<Double> volts = parts.inputs().get(input - 1).equalizer().readBackVolts();
+    readsBack = !volts.isEmpty();
+    return volts;
+  }
+
+  /** As the last try found. */
+  boolean readsBack() {
+    return readsBack;
+  }
+
+  /** Waits for a slow DAC's filter. */
+  void awaitSettled() {
+    clock.sleep(settledAt - clock.nanos());
   }
 
   /** Moves the picture a little, which by itself is no reason to write the EEPROM. */
@@ -71,6 +87,10 @@ final class VideoPath {
 
   /** The drivers skip what has not changed, so applying the same drive again touches nothing. */
   void apply(Drive wanted) {
+    boolean moves =
+        drive == null
+            || !drive.vctrlV().equals(wanted.vctrlV())
+            || !drive.vgainV().equals(wanted.vgainV());
     if (!wanted.equals(drive)) {
       drive = wanted;
       changedAt = clock.nanos();
@@ -78,6 +98,7 @@ final class VideoPath {
     }
     Equalizer equalizer = parts.inputs().get(input - 1).equalizer();
     equalizer.setVolts(wanted.vctrlV(), wanted.vgainV());
+    settledAt = moves ? clock.nanos() + settlingNanos : settledAt;
     equalizer.setX2(wanted.x2() || !equalizer.hasX2());
     equalizer.setStep(wanted.step());
     if (parts.delayLine() != null) {

@@ -58,6 +58,15 @@ final class Warming {
     jumpedLooks = 0;
   }
 
+  /** Counts from an input into which all that was followed has been taken. */
+  void rebase(InputState input) {
+    double stray = strayOhms();
+    double now = nowOhms;
+    restart(input, 0);
+    driftOhms = stray;
+    nowOhms = now;
+  }
+
   /** Takes a reading after a time when nothing was watching, so any change may be warmth. */
   void resume(double loopOhms) {
     driftOhms += loopOhms - nowOhms;

@@ -95,8 +95,8 @@ public final class SettingsTable {
   }
 
   private static Stream<SettingsTable> ofEveryBoard() {
-    return Stream.of(false, true)
-        .map(perColour -> new Reach(1, perColour, 1, 1, 1, List.of(0.0)))
+    return Stream.of(true, false)
+        .map(perColour -> new Reach(1, perColour, 1, 1, 1, List.of(0.0), perColour, 0))
         .map(reach -> new Abilities(reach, 1, true, true, true, 2))
         .map(board -> new SettingsTable(board, Rows.OF_EVERY_PART));
   }
@@ -107,6 +107,8 @@ public final class SettingsTable {
     }
     if (reach.vgainV() > 0) {
       addTrim("gain_db", "Brightness", "Added to the tuned gain of all three colours.");
+    }
+    if (reach.vgainPerColour()) {
       for (Colour colour : Colour.ALL) {
         addTrim(colour + "_db", title(colour), "Added to the tuned gain of " + colour + ".");
       }
@@ -124,8 +126,10 @@ public final class SettingsTable {
     } else if (reach.vctrlV() > 0) {
       addRaw("vctrl_v", "VCTRL", "V", board.vctrlV(), 0.001);
     }
-    if (reach.vgainV() > 0) {
+    if (reach.vgainPerColour()) {
       addRawColours("vgain", "VGAIN", "V", EqualizerPart.MAX_VGAIN_VOLTS, 0.001);
+    } else if (reach.vgainV() > 0) {
+      addRaw("vgain_v", "VGAIN", "V", EqualizerPart.MAX_VGAIN_VOLTS, 0.001);
     }
     if (reach.delayNs() > 0) {
       addRawColours("delay", "delay", "ns", reach.delayNs(), reach.delayStepNs());

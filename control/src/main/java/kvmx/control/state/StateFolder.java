@@ -10,9 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import kvmx.control.text.Document;
 import kvmx.control.text.Refusal;
 import kvmx.control.text.Words;
@@ -92,13 +94,27 @@ public final class StateFolder implements StateStore, AutoCloseable {
         STATE,
         SavedState.FORMAT,
         (fields, json) -> {
-          // A switch that is missing would read as off, and leave the monitor dark.
-          if (!(fields.get("output") instanceof Boolean)
-              || !(fields.get("video") instanceof Boolean)) {
-            throw new Refusal("a field is missing");
-          }
-          return JSON.std.beanFrom(SavedState.class, json);
+          SavedState state = JSON.std.beanFrom(SavedState.class, json);
+          requireSame(
+              "the state", fields.fields(), Document.parse(JSON.std.asBytes(state)).fields());
+          return state;
         });
+  }
+
+  /** The reader turns what it cannot read, or does not find, into 0: so see what it would write. */
+  private static void requireSame(String name, @Nullable Object found, @Nullable Object read) {
+    if (read instanceof Map<?, ?> fields && found instanceof Map<?, ?> foundFields) {
+      fields.forEach((key, value) -> requireSame(String.valueOf(key), foundFields.get(key), value));
+    } else if (read instanceof List<?> items
+        && found instanceof List<?> foundItems
+        && items.size() == foundItems.size()) {
+      IntStream.range(0, items.size())
+          .forEach(i -> requireSame(name, foundItems.get(i), items.get(i)));
+    } else if (!((read instanceof Number number && found instanceof Number other)
+        ? number.doubleValue() == other.doubleValue()
+        : Objects.equals(read, found))) {
+      throw new Refusal(name + (found == null ? " is missing" : " is " + found));
+    }
   }
 
   @Override

@@ -47,6 +47,10 @@ public final class Typed {
 
   /** A finite number in the given unit, from a number or from text. */
   public static double number(String name, @Nullable Object value, String unit) {
+    return number(name, value, unit, "write it like " + ("1.5 " + unit).strip());
+  }
+
+  private static double number(String name, @Nullable Object value, String unit, String cure) {
     if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
       return number.doubleValue();
     }
@@ -56,8 +60,8 @@ public final class Typed {
           name
               + " is "
               + Words.quote(value)
-              + ", which is not a number: write it like "
-              + (unit.equals("m") ? "120, 120m or 400 ft" : ("1.5 " + unit).strip()));
+              + ", which is not a number: "
+              + (unit.equals("m") ? "write it like 120, 120m or 400 ft" : cure));
     }
     String digits = parts.group(2);
     if (THOUSANDS.matcher(digits).matches()
@@ -94,19 +98,12 @@ public final class Typed {
   /** The same, within a range. */
   public static double number(
       String name, @Nullable Object value, String unit, double min, double max) {
-    double number = number(name, value, unit);
+    String suffix = unit.isEmpty() ? "" : " " + unit;
+    String cure =
+        "give a value from " + Words.number(min, 4) + " to " + Words.number(max, 4) + suffix;
+    double number = number(name, value, unit, cure);
     if (number < min || number > max) {
-      String suffix = unit.isEmpty() ? "" : " " + unit;
-      throw new Refusal(
-          name
-              + " is "
-              + Words.number(number, 4)
-              + suffix
-              + ": give a value from "
-              + Words.number(min, 4)
-              + " to "
-              + Words.number(max, 4)
-              + suffix);
+      throw new Refusal(name + " is " + Words.number(number, 4) + suffix + ": " + cure);
     }
     return number;
   }
@@ -129,6 +126,20 @@ public final class Typed {
             () ->
                 new Refusal(
                     name + " is " + Words.quote(value) + ": " + Words.suggest(typed, choices)));
+  }
+
+  /** One of some products. A near name may be another product, so it is never taken for a typo. */
+  public static String product(String name, @Nullable Object value, Collection<String> products) {
+    try {
+      return choice(name, value, products);
+    } catch (Refusal unknown) {
+      throw new Refusal(
+          name
+              + " is "
+              + Words.quote(value)
+              + ", which kvmx does not support: use one of "
+              + String.join(", ", products));
+    }
   }
 
   /** Phones and word processors put in their own minus signs, spaces and full-width letters. */

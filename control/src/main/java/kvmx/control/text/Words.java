@@ -55,7 +55,14 @@ public final class Words {
   /** The cure for an unknown name: the nearest known one, or else all of them. */
   public static String suggest(String typed, Collection<String> known) {
     String lower = typed.toLowerCase(Locale.ROOT);
+    // A name with other digits is another thing, such as the next desk or the next video mode.
     return known.stream()
+        .filter(name -> name.length() > 1)
+        .filter(
+            name ->
+                digits(name).equals(digits(lower))
+                    || digits(name).isEmpty()
+                    || digits(lower).isEmpty())
         .min(Comparator.comparingInt(name -> distance(lower, name.toLowerCase(Locale.ROOT))))
         .filter(
             name ->
@@ -63,6 +70,10 @@ public final class Words {
                     || name.startsWith(lower + "_"))
         .map(name -> "did you mean " + name + "?")
         .orElseGet(() -> "use one of " + String.join(", ", known));
+  }
+
+  private static String digits(String name) {
+    return name.replaceAll("\\D", "");
   }
 
   /** Edits from one to the other, a swap of neighbours counting as one. */

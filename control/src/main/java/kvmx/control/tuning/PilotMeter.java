@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import kvmx.control.cable.CableType;
 import kvmx.control.tuning.internal.Conditions;
+import kvmx.control.tuning.internal.Grain;
 import kvmx.drivers.Colour;
 import kvmx.drivers.PeakDetectors;
 import kvmx.drivers.Pilot;
@@ -186,6 +187,10 @@ public final class PilotMeter {
 
   void verify() throws TuneFailure {
     controls.verify();
+  }
+
+  Grain grain() {
+    return conditions.grain();
   }
 
   boolean measuresSkew() {

@@ -96,10 +96,12 @@ public final class Planner {
                 curve.boostDb(trimmed.vctrlV().get(colour))
                     - curve.boostDb(base.vctrlV().get(colour)));
     warnIfShort("sharpness", "VCTRL", trims.eqDb(), sharpened.over(Colour.ALL).getAverage(), warn);
-    for (Colour colour : reach.vgainV() > 0 ? Colour.ALL : List.<Colour>of()) {
+    int vgainPins = reach.vgainPerColour() ? Colour.ALL.size() : reach.vgainV() > 0 ? 1 : 0;
+    for (Colour colour : Colour.ALL.subList(0, vgainPins)) {
       double gained =
           GainLaw.gainDb(trimmed.vgainV().get(colour)) - GainLaw.gainDb(base.vgainV().get(colour));
-      warnIfShort(colour + " gain", "VGAIN", gainDb.get(colour), gained, warn);
+      warnIfShort(
+          vgainPins == 1 ? "gain" : colour + " gain", "VGAIN", gainDb.get(colour), gained, warn);
     }
     return trimmed;
   }

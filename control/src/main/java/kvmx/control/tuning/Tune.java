@@ -62,6 +62,12 @@ public record Tune(
         < -PilotMeter.NO_MONITOR_ABOVE_DB;
   }
 
+  /** The same tune, with a correction that was measured later. */
+  public Tune movedTo(Drive newDrive, double newFlatnessDb, @Nullable Double newBareFlatnessDb) {
+    return new Tune(
+        newDrive, newFlatnessDb, gainDb, skewNs, newBareFlatnessDb, missing, steps, durationMs);
+  }
+
   /** The cable's whole loss at 25 MHz. */
   public @Nullable Double lossDb(double loopOhms) {
     return bareFlatnessDb == null

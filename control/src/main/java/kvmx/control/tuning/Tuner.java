@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** One closed-loop tune. The caller gives the picture back afterwards, however it ends. */
 public final class Tuner {
   private static final int MOST_CORRECTIONS = 12;
-  private static final double ACCEPTABLE_DB = 0.18; // leaves room for the detectors' own error
+  private static final double ACCEPTABLE_EXTRA_DB = 0.1; // leaves room for the detectors' own error
   private static final double FAINTEST_TRUSTED_TONE = 0.02; // 7 mV at the detectors
   private static final double[] SURVEY_OFFSETS_DB = {-9, -4.5, 4.5, 9};
   private static final double SURVEY_SPACING_DB = 2.5;
@@ -59,7 +59,10 @@ public final class Tuner {
         reach.vctrlPerColour() ? live.stream().map(List::of).toList() : List.of(live);
     searches =
         groups.stream()
-            .map(colours -> new VctrlSearch(colours, bare, planner.curve(known), reach.vctrlV()))
+            .map(
+                colours ->
+                    new VctrlSearch(
+                        colours, bare, planner.curve(known), reach.vctrlV(), meter.grain()))
             .toList();
     learn(drive, reading);
     Calibration gains = planner.learnGains(known, drive, reading, metres);
@@ -74,7 +77,7 @@ public final class Tuner {
       learn(drive, reading);
       next = corrected(drive, reading);
     }
-    if (!isDone(drive, reading, ACCEPTABLE_DB)) {
+    if (!isDone(drive, reading, ACCEPTABLE_EXTRA_DB)) {
       throw new TuneFailure("the detectors' readings do not settle");
     }
     // Every point of the curve is measured from the bare cable, so a faint tone would spoil them
@@ -117,31 +120,31 @@ public final class Tuner {
     searches.forEach(search -> search.learn(drive, reading));
   }
 
-  private boolean isDone(Drive drive, PilotMeter.Reading reading, double toleranceDb) {
+  private boolean isDone(Drive drive, PilotMeter.Reading reading, double extraDb) {
     Rgb next = levelled(drive, reading).vgainV();
     Rgb correctableDb =
         Rgb.of(
             colour ->
                 Math.abs(
                     GainLaw.gainDb(next.get(colour)) - GainLaw.gainDb(drive.vgainV().get(colour))));
-    return correctableDb.over(live).getMax() <= toleranceDb
-        && searches.stream().allMatch(search -> search.isDone(drive, reading, toleranceDb));
+    return correctableDb.over(live).getMax() <= meter.grain().gainDb() + extraDb
+        && searches.stream().allMatch(search -> search.isDone(drive, reading, extraDb));
   }
 
   /** The drive to try next; the same one if it will do. */
   private Drive corrected(Drive drive, PilotMeter.Reading reading) {
-    return isDone(drive, reading, VctrlSearch.TOLERANCE_DB)
-        ? drive
-        : flattened(levelled(drive, reading), reading);
+    return isDone(drive, reading, 0) ? drive : flattened(levelled(drive, reading), reading);
   }
 
   private Drive levelled(Drive drive, PilotMeter.Reading reading) {
+    Rgb errorDb =
+        reach.vgainPerColour()
+            ? reading.gainDb()
+            : Rgb.all(reading.gainDb().over(live).getAverage());
     return reach.limit(
         drive.withVgain(
             Rgb.of(
-                colour ->
-                    GainLaw.voltsAfter(
-                        drive.vgainV().get(colour), -reading.gainDb().get(colour)))));
+                colour -> GainLaw.voltsAfter(drive.vgainV().get(colour), -errorDb.get(colour)))));
   }
 
   private Drive flattened(Drive drive, PilotMeter.Reading reading) {

@@ -1,6 +1,7 @@
 package kvmx.control.tuning;
 
 import java.util.List;
+import kvmx.control.tuning.internal.Grain;
 import kvmx.drivers.Colour;
 import org.jspecify.annotations.Nullable;
 
@@ -10,10 +11,9 @@ import org.jspecify.annotations.Nullable;
  * converges.
  */
 final class VctrlSearch {
-  static final double TOLERANCE_DB = 0.08;
 
   private static final double AT_LIMIT_VOLTS = 0.0005;
-  private static final double FIRST_STEPS_VOLTS = 0.0015;
+  private static final double FIRST_STEPS = 3;
   private static final double GOOD_PROGRESS = 0.4; // of the error, left after a step
   private static final double SMALLEST_SHARE = 0.15;
 
@@ -22,13 +22,19 @@ final class VctrlSearch {
   final List<Colour> colours;
   private final double bareFlatnessDb;
   private final double highestVolts;
+  private final Grain grain;
   private BoostCurve curve;
   private Trial tooLow;
   private @Nullable Trial tooHigh;
   private double lastFlatnessDb = Double.POSITIVE_INFINITY;
 
   VctrlSearch(
-      List<Colour> colours, PilotMeter.Reading bare, BoostCurve curve, double highestVolts) {
+      List<Colour> colours,
+      PilotMeter.Reading bare,
+      BoostCurve curve,
+      double highestVolts,
+      Grain grain) {
+    this.grain = grain;
     this.colours = colours;
     this.curve = curve;
     this.highestVolts = highestVolts;
@@ -50,14 +56,17 @@ final class VctrlSearch {
     }
   }
 
-  /** Whether the colours are within so much of flat, or as flat as the pin can make them. */
-  boolean isDone(Drive drive, PilotMeter.Reading reading, double toleranceDb) {
+  /**
+   * Whether the colours are flat, give or take so much more than usual, or as flat as the pin can
+   * make them.
+   */
+  boolean isDone(Drive drive, PilotMeter.Reading reading, double extraDb) {
     double flatnessDb = reading.flatnessDb(colours);
     Trial best = bestAcrossOffset();
     if (best != null) {
       return volts(drive) == best.volts;
     }
-    return Math.abs(flatnessDb) <= toleranceDb
+    return Math.abs(flatnessDb) <= grain.flatnessDb() + extraDb
         || (flatnessDb < 0 && highestVolts - volts(drive) < AT_LIMIT_VOLTS);
   }
 
@@ -66,7 +75,7 @@ final class VctrlSearch {
    * do.
    */
   private @Nullable Trial bestAcrossOffset() {
-    if (tooHigh == null || tooHigh.volts > FIRST_STEPS_VOLTS) {
+    if (tooHigh == null || tooHigh.volts > FIRST_STEPS * grain.vctrlVolts()) {
       return null;
     }
     return tooHigh.flatnessDb < -bareFlatnessDb ? tooHigh : new Trial(0, bareFlatnessDb);
@@ -74,9 +83,9 @@ final class VctrlSearch {
 
   double nextVolts(Drive drive, PilotMeter.Reading reading) {
     Trial now = new Trial(volts(drive), reading.flatnessDb(colours));
-    if (now.flatnessDb > TOLERANCE_DB) {
+    if (now.flatnessDb > grain.flatnessDb()) {
       tooHigh = now;
-    } else if (now.flatnessDb < -TOLERANCE_DB) {
+    } else if (now.flatnessDb < -grain.flatnessDb()) {
       tooLow = now;
     }
     Trial best = bestAcrossOffset();
@@ -84,7 +93,8 @@ final class VctrlSearch {
       return best.volts;
     }
     boolean slow =
-        Math.abs(now.flatnessDb) > Math.max(TOLERANCE_DB, GOOD_PROGRESS * Math.abs(lastFlatnessDb));
+        Math.abs(now.flatnessDb)
+            > Math.max(grain.flatnessDb(), GOOD_PROGRESS * Math.abs(lastFlatnessDb));
     lastFlatnessDb = now.flatnessDb;
     double proposed =
         reading.clipped()

@@ -96,7 +96,18 @@ class StateFolderTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"\"output\": true,|''", "20.8|1e999", "121.92|-1", "1.02|0", "9.5|0"})
+      value = {
+        "\"output\": true,|''",
+        "20.8|1e999",
+        "121.92|-1",
+        "1.02|0",
+        "9.5|0",
+        "20.8|\"n/a\"",
+        "-1.5|null",
+        "-1.5|\"n/a\"",
+        "20.8|true",
+        "\"output\": true|\"output\": 3"
+      })
   void aFileThatParsesButMakesNoSenseIsSetAside(String good, String bad) throws IOException {
     Files.writeString(
         folder.resolve("state.json"), new String(formatOne(), UTF_8).replace(good, bad));

@@ -7,6 +7,10 @@ public interface AdcChip {
   /** An input, from 0, against ground. */
   AnalogInput input(int channel, double highestVolts);
 
-  /** An input against input 3. */
-  AnalogInput inputAgainstAin3(int channel, double highestVolts);
+  /** An input against input 3. By default it takes two conversions. */
+  default AnalogInput inputAgainstAin3(int channel, double highestVolts) {
+    AnalogInput plus = input(channel, highestVolts);
+    AnalogInput minus = input(3, highestVolts);
+    return () -> plus.readVolts() - minus.readVolts();
+  }
 }

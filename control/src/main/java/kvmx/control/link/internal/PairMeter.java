@@ -19,15 +19,19 @@ public final class PairMeter {
 
   private static final double AGREEMENT_OHMS = 0.08;
   private static final double MOST_HUM_OHMS = 5;
+  private static final double FLICKER_STEPS = 3;
   private static final double HUM_KEPT = 0.95;
 
   private final Ohmmeter meter;
+  private final double stepOhms;
   private final Link link;
   private final Clock clock;
   private double lastOhms = Double.NaN;
   private double humOhms;
 
-  public PairMeter(Ohmmeter meter, Link link, Clock clock) {
+  /** The step is that of its ADC, in ohms. */
+  public PairMeter(Ohmmeter meter, double stepOhms, Link link, Clock clock) {
+    this.stepOhms = stepOhms;
     this.meter = meter;
     this.link = link;
     this.clock = clock;
@@ -48,16 +52,16 @@ public final class PairMeter {
     meter.release();
   }
 
-  /** About how far hum has lately thrown a single sample. */
+  /** About how far hum, or a coarse ADC, has lately thrown a single sample. */
   public double humOhms() {
-    return humOhms;
+    return Math.max(humOhms, FLICKER_STEPS * stepOhms);
   }
 
   /** As {@link #readAfresh}, but one sample will do if it agrees with the last reading. */
   public double read() {
     long startedAt = clock.nanos();
     double first = sampleAt(startedAt);
-    if (agree(first, lastOhms, AGREEMENT_OHMS)) {
+    if (agree(first, lastOhms, Math.max(AGREEMENT_OHMS, stepOhms / 2))) {
       return lastOhms;
     }
     return finish(first, startedAt);

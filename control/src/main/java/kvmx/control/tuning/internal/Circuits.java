@@ -1,7 +1,7 @@
 package kvmx.control.tuning.internal;
 
 /**
- * How a board's measuring circuits differ from ideal ones.
+ * How a board's analog circuits differ from ideal ones.
  *
  * @param diodeVolts the detectors' U at 300 K; 0 if they are ideal
  * @param droopDb what the video path itself loses at 25 MHz, which is not the tone's fault
@@ -10,6 +10,8 @@ package kvmx.control.tuning.internal;
  * @param zeroOhms what the ohmmeter reads with no length of cable, until it is calibrated
  * @param switchOhms the part of that which is in the receiver, and so in the way of a short too
  * @param followsTemperature whether the ohmmeter may move the picture
+ * @param fixedVgainVolts what resistors hold VGAIN at, where no DAC drives it
+ * @param dacsRemember whether they give the last picture at power-on
  */
 public record Circuits(
     double diodeVolts,
@@ -18,6 +20,12 @@ public record Circuits(
     boolean balanced,
     double zeroOhms,
     double switchOhms,
-    boolean followsTemperature) {
-  public static final Circuits IDEAL = new Circuits(0, 0, true, false, 100, 0, true);
+    boolean followsTemperature,
+    double fixedVgainVolts,
+    boolean x2TiedLow,
+    boolean dacsRemember,
+    Grain grain,
+    Accuracy accuracy) {
+  public static final Circuits IDEAL =
+      new Circuits(0, 0, true, false, 100, 0, true, 0, false, true, Grain.FINEST, Accuracy.IDEAL);
 }

@@ -8,6 +8,6 @@ import kvmx.drivers.internal.DiodeLaw;
  * @param toneRatio the transmitter's tone, from peak to peak, over its white
  * @param loopOhms the cable as measured; 0 if it is not known
  */
-public record Conditions(DiodeLaw detector, double toneRatio, double loopOhms) {
-  public static final Conditions IDEAL = new Conditions(new DiodeLaw(0), 1, 0);
+public record Conditions(DiodeLaw detector, double toneRatio, double loopOhms, Grain grain) {
+  public static final Conditions IDEAL = new Conditions(new DiodeLaw(0), 1, 0, Grain.FINEST);
 }

@@ -1,0 +1,66 @@
+package kvmx.apps.board;
+
+import kvmx.drivers.IioDac;
+import kvmx.drivers.PwmDac;
+import kvmx.drivers.RetryingI2c;
+import kvmx.drivers.internal.DacChip;
+import kvmx.drivers.internal.Precision;
+import kvmx.hal.Clock;
+import kvmx.hal.I2cDevice;
+import kvmx.hal.IioDevice;
+import kvmx.hal.Platform;
+import kvmx.hal.SpiDevice;
+import kvmx.hal.internal.Converter;
+
+/** Gives a converter's driver its way to the chip. */
+record Buses(Platform platform, int i2cBus) {
+  Clock clock() {
+    return platform.scheduler();
+  }
+
+  I2cDevice i2c(Converter chip) {
+    return new RetryingI2c(platform.i2c(i2cBus, chip.address()), clock());
+  }
+
+  SpiDevice spi(Converter chip) {
+    var port = (Converter.Spi) chip.port();
+    return platform.spi(port.bus(), port.chipSelect());
+  }
+
+  IioDevice iio(Converter chip) {
+    return platform.iio(((Converter.Iio) chip.port()).device());
+  }
+
+  DacChip iioDac(Converter chip) {
+    return new IioDac(iio(chip), ((Converter.Iio) chip.port()).bits(), iioPrecision(chip));
+  }
+
+  DacChip pwmDac(Converter chip) {
+    var port = (Converter.Pwm) chip.port();
+    return new PwmDac(
+        platform.pwm(port.chip(), port.channel()),
+        chip.reference(),
+        port.periodNanos(),
+        port.tickNanos(),
+        port.filterNanos());
+  }
+
+  static Precision pwmPrecision(Converter chip) {
+    var port = (Converter.Pwm) chip.port();
+    return PwmDac.precision(
+        chip.reference(), port.periodNanos(), port.tickNanos(), port.filterNanos());
+  }
+
+  /** As the board file states it. */
+  static Precision iioPrecision(Converter chip) {
+    var port = (Converter.Iio) chip.port();
+    double step = chip.reference().volts() / (1 << port.bits());
+    return new Precision(
+        chip.reference().volts() - step,
+        step,
+        port.errorVolts(),
+        chip.reference().tolerance(),
+        port.settlingNanos(),
+        port.powerOnVolts());
+  }
+}
