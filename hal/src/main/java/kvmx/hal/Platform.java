@@ -30,7 +30,10 @@ public interface Platform extends AutoCloseable {
   /** Opens a UART. With {@code kernelDirection}, its RTS pin is high while it sends. */
   SerialPort serial(String device, int baud, boolean kernelDirection);
 
-  /** Reports the devices that match any of the patterns, now and as they are plugged in. */
+  /**
+   * Reports the devices that match any of the patterns, now and as they are plugged in. The pattern
+   * {@code auto} is every keyboard and pointing device on USB or Bluetooth.
+   */
   void watchInputDevices(List<String> patterns, InputDevice.Watcher watcher);
 
   /** A gadget whose device need not exist: until it does, its writes are not accepted. */

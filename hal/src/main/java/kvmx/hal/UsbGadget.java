@@ -11,6 +11,9 @@ public interface UsbGadget {
   /** Turns a report that is still waiting for the computer into zeros, so it is never acted on. */
   void blankWaitingReport();
 
+  /** The same for its first byte alone: a pointer's buttons, where zeros would also move it. */
+  default void blankWaitingButtons() {}
+
   /** Takes what the computer does. */
   interface Listener {
     /** A write has ended. While the computer sleeps, that can take any time. */

@@ -1,14 +1,16 @@
 package kvmx.sim;
 
 import static java.util.Objects.requireNonNull;
-import static kvmx.hal.Nanos.MICROSECOND;
+import static kvmx.hal.Nanos.MILLISECOND;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import kvmx.hal.UsbGadget;
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The computer at a transmitter's USB port. It keeps what it makes of the reports. */
 public final class Computer {
-  private static final long POLL_NANOS = 125 * MICROSECOND;
+  private static final long POLL_NANOS = MILLISECOND;
   private static final int MOST_REMEMBERED = 100_000;
   private static final int ROLLOVER = 1;
 
@@ -31,7 +33,8 @@ public final class Computer {
   public enum Device {
     KEYBOARD,
     MOUSE,
-    MEDIA
+    MEDIA,
+    POINTER
   }
 
   /** A key or button went down or up, with the pointer at this place. Buttons count from 0. */
@@ -41,6 +44,8 @@ public final class Computer {
   private final List<Endpoint> endpoints = Stream.of(Device.values()).map(Endpoint::new).toList();
   private final List<Stroke> strokes = new ArrayList<>();
   private final long[] axes = new long[4];
+  private List<Integer> pointerPlace = List.of(0, 0);
+  private long reports;
   private byte[] keyboardReport = new byte[8];
 
   Computer(Timeline time) {
@@ -80,9 +85,14 @@ public final class Computer {
     return endpoint(device).held;
   }
 
-  /** The sums of x, y, wheel and pan. */
+  /** The sums of x, y, wheel and pan. The absolute pointer sets the first two. */
   public List<Long> axes() {
     return Arrays.stream(axes).boxed().toList();
+  }
+
+  /** How many reports it has read, of all functions. */
+  public long reports() {
+    return reports;
   }
 
   public byte[] keyboardReport() {
@@ -102,6 +112,7 @@ public final class Computer {
     private Set<Integer> held = Set.of();
     private @Nullable Listener listener;
     private byte @Nullable [] waiting;
+    private long busyUntil;
 
     Endpoint(Device device) {
       this.device = device;
@@ -119,7 +130,8 @@ public final class Computer {
         throw new IllegalStateException("a second write before the first had ended");
       }
       waiting = report.clone();
-      time.after(POLL_NANOS - time.nanos() % POLL_NANOS, this::poll);
+      time.after(
+          Math.max(busyUntil - time.nanos(), POLL_NANOS - time.nanos() % POLL_NANOS), this::poll);
     }
 
     @Override
@@ -129,11 +141,21 @@ public final class Computer {
       }
     }
 
+    @Override
+    public void blankWaitingButtons() {
+      if (waiting != null) {
+        waiting[0] = 0;
+      }
+    }
+
     void poll() {
       byte[] report = waiting;
       if (report != null && port != Port.ASLEEP) {
         waiting = null;
         if (port == Port.AWAKE) {
+          // An empty packet follows each full one, and takes a poll of its own.
+          busyUntil = time.nanos() + (device == Device.POINTER ? 1 : 2) * POLL_NANOS;
+          reports++;
           take(report);
         }
         requireNonNull(listener).written(port == Port.AWAKE);
@@ -141,10 +163,11 @@ public final class Computer {
     }
 
     private void take(byte[] report) {
-      Set<Integer> down = new TreeSet<>();
+      Set<Integer> down = new LinkedHashSet<>();
       switch (device) {
         case KEYBOARD -> {
           keyboardReport = report;
+          BitSet.valueOf(new byte[] {report[0]}).stream().forEach(bit -> down.add(0xE0 + bit));
           IntStream.range(2, 8)
               .map(slot -> report[slot] & 0xFF)
               .filter(usage -> usage > ROLLOVER)
@@ -152,10 +175,20 @@ public final class Computer {
           if (report[2] == ROLLOVER) {
             held.stream().filter(usage -> usage < 0xE0).forEach(down::add);
           }
-          BitSet.valueOf(new byte[] {report[0]}).stream().forEach(bit -> down.add(0xE0 + bit));
         }
         case MOUSE -> {
           Arrays.setAll(axes, axis -> axes[axis] + report[axis + 1]);
+          BitSet.valueOf(new byte[] {report[0]}).stream().forEach(down::add);
+        }
+        case POINTER -> {
+          ByteBuffer fields = ByteBuffer.wrap(report).order(ByteOrder.LITTLE_ENDIAN);
+          List<Integer> place = List.of((int) fields.getShort(1), (int) fields.getShort(3));
+          // As Linux does, it passes on only what has changed.
+          if (!place.equals(pointerPlace)) {
+            pointerPlace = place;
+            axes[0] = place.get(0);
+            axes[1] = place.get(1);
+          }
           BitSet.valueOf(new byte[] {report[0]}).stream().forEach(down::add);
         }
         case MEDIA ->

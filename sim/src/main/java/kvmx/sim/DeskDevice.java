@@ -1,24 +1,34 @@
 package kvmx.sim;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import kvmx.hal.InputDevice;
 import org.jspecify.annotations.Nullable;
 
-/** A keyboard or a mouse, giving evdev events as the kernel does. */
+/** A keyboard or a pointing device, giving evdev events as the kernel does. */
 public final class DeskDevice implements InputDevice {
   public static final int EV_SYN = 0;
   public static final int EV_KEY = 1;
   public static final int EV_REL = 2;
 
+  public static final int EV_ABS = 3;
   private static final int SYN_DROPPED = 3;
 
+  private final String name;
+  private final Kind kind;
+  private final List<Axis> axes;
   private final Consumer<DeskDevice> onUnplug;
   private final BitSet held = new BitSet();
   private @Nullable Listener listener;
   private int lights;
 
-  DeskDevice(Consumer<DeskDevice> onUnplug) {
+  DeskDevice(String name, Kind kind, List<Axis> axes, Consumer<DeskDevice> onUnplug) {
+    this.name = name;
+    this.kind = kind;
+    this.axes = new ArrayList<>(axes);
     this.onUnplug = onUnplug;
   }
 
@@ -35,6 +45,12 @@ public final class DeskDevice implements InputDevice {
     for (int i = 0; i < events.length; i += 3) {
       if (events[i] == EV_KEY) {
         held.set(events[i + 1], events[i + 2] != 0);
+      } else if (events[i] == EV_ABS && events[i + 1] < axes.size()) {
+        Axis was = axes.get(events[i + 1]);
+        if (was.value() == events[i + 2]) {
+          continue; // The kernel passes on only what changes.
+        }
+        axes.set(events[i + 1], new Axis(events[i + 2], was.min(), was.max(), was.unitsPerMm()));
       }
       if (listener != null) {
         listener.event(events[i], events[i + 1], events[i + 2]);
@@ -83,5 +99,20 @@ public final class DeskDevice implements InputDevice {
   @Override
   public BitSet heldKeys() {
     return (BitSet) held.clone();
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Kind kind() {
+    return kind;
+  }
+
+  @Override
+  public Optional<Axis> axis(int code) {
+    return axes.stream().skip(code).findFirst();
   }
 }

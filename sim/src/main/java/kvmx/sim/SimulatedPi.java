@@ -92,7 +92,12 @@ public final class SimulatedPi {
 
   /** Plugs in a keyboard or a mouse. */
   public DeskDevice plugInput() {
-    DeskDevice device = new DeskDevice(inputDevices::remove);
+    return plugInput("Simulated keyboard", InputDevice.Kind.KEYBOARD, List.of());
+  }
+
+  /** With its absolute X and Y, if it has them. */
+  public DeskDevice plugInput(String name, InputDevice.Kind kind, List<InputDevice.Axis> axes) {
+    DeskDevice device = new DeskDevice(name, kind, axes, inputDevices::remove);
     inputDevices.add(device);
     if (inputWatcher != null) {
       device.attachTo(inputWatcher);

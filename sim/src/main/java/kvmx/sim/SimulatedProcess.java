@@ -152,6 +152,11 @@ final class SimulatedProcess implements Platform, Scheduler {
       public void blankWaitingReport() {
         gadget.blankWaitingReport();
       }
+
+      @Override
+      public void blankWaitingButtons() {
+        gadget.blankWaitingButtons();
+      }
     };
   }
 

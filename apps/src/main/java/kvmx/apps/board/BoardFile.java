@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -17,6 +18,7 @@ import kvmx.control.cable.CableType;
 import kvmx.control.text.Decoding;
 import kvmx.control.text.Refusal;
 import kvmx.control.text.Typed;
+import kvmx.control.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a board file, and refuses it with every problem at once, each with its line. */
@@ -33,12 +35,6 @@ public final class BoardFile {
   private static final List<String> NETWORK_KEYS = List.of("mqtt", "web", "id", "read_only");
   private static final int LARGEST_BYTES = 1 << 20;
   private static final int UART0_RTS_GPIO = 17;
-
-  private static final List<String> USB_INPUT_DEVICES =
-      List.of(
-          "/dev/input/by-id/*-event-kbd",
-          "/dev/input/by-id/*-event-mouse",
-          "/dev/input/by-id/*-event-if*");
 
   private BoardFile() {}
 
@@ -86,7 +82,7 @@ public final class BoardFile {
             .equals("receiver");
     String name = root.text("name", String.valueOf(file.getFileName()));
     Board.Link link = link(root.section("link"));
-    List<String> devices = root.section("console").texts("devices", USB_INPUT_DEVICES);
+    List<String> devices = root.section("console").texts("devices", List.of("auto"));
     Board.End end = receiver ? ReceiverReader.read(root, link != null) : transmitter(root, link);
     entries.reportUnknown();
     excuse.accept(entries);
@@ -180,9 +176,25 @@ public final class BoardFile {
                 .require("gpios", "[22, 23, 24]")
                 .gpios("gpios", List.of("pilot bit 0", "pilot bit 1", "pilot bit 2"))
             : List.of(),
-        List.of(
-            usb.text("keyboard", "/dev/hidg0"),
-            usb.text("mouse", "/dev/hidg1"),
-            usb.text("media", "/dev/hidg2")));
+        Stream.of(
+                usb.text("keyboard", "/dev/hidg0"),
+                usb.text("mouse", "/dev/hidg1"),
+                usb.text("media", "/dev/hidg2"),
+                usb.has("pointer")
+                    ? usb.read("pointer", "/dev/hidg3", BoardFile::pointerDevice)
+                    : null)
+            .filter(Objects::nonNull)
+            .toList());
+  }
+
+  private static String pointerDevice(String name, Object value) {
+    if (value instanceof String path && path.startsWith("/")) {
+      return path;
+    }
+    throw new Refusal(
+        name
+            + " is "
+            + Words.quote(value)
+            + ": name its device, such as \"/dev/hidg3\", or leave the key out");
   }
 }

@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import kvmx.apps.Version;
 import kvmx.control.health.VideoWatch;
 import kvmx.control.input.HidFunction;
+import kvmx.control.input.internal.AbsolutePointer;
 import kvmx.control.link.Transmitter;
 import kvmx.control.receiver.Receiver;
 import kvmx.control.receiver.ReceiverConfig;
@@ -105,6 +106,10 @@ public final class Wiring {
             store,
             Version.NUMBER,
             scheduler);
+    file.pointerDevice()
+        .ifPresent(
+            device ->
+                transmitter.addPointer(platform.gadget(device, AbsolutePointer.REPORT_BYTES)));
     transmitter.start();
     platform.watchInputDevices(board.consoleDevices(), transmitter.console());
     return transmitter;

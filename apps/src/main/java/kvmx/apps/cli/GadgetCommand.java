@@ -1,23 +1,61 @@
 package kvmx.apps.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import kvmx.apps.Exit;
+import kvmx.apps.board.BoardFile;
+import kvmx.apps.board.TransmitterBoardFile;
 import kvmx.apps.daemon.Gadget;
+import kvmx.control.text.Refusal;
 import kvmx.control.text.Typed;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "gadget",
     description = "Create or remove the transmitter's USB keyboard and mouse. Needs root.")
 final class GadgetCommand extends Subcommand {
+  private static final String INSTALLED = "/etc/kvmx/board.toml";
+
   @Parameters(
       paramLabel = "create|remove",
       arity = "0..1",
       description = "Default: create. Either can be run twice.")
   String action = "create";
+
+  @CommandLine.Option(
+      names = "--board",
+      paramLabel = "FILE",
+      description =
+          "Its usb.pointer adds the absolute pointer. Default: " + INSTALLED + ", if it is there.")
+  @Nullable String boardFile;
+
+  @Mixin BoardOverrides overrides = new BoardOverrides();
+
+  /** A fault of the installed file must not cost the keyboard. */
+  private boolean wantsPointer(Terminal terminal) {
+    try {
+      return (boardFile != null || Files.exists(Path.of(INSTALLED)))
+          && BoardFile.load(Objects.requireNonNullElse(boardFile, INSTALLED), overrides.pairs).end()
+              instanceof TransmitterBoardFile transmitter
+          && transmitter.pointerDevice().isPresent();
+    } catch (Refusal refusal) {
+      if (boardFile != null) {
+        throw refusal;
+      }
+      terminal
+          .err()
+          .println(
+              "warning: there will be no absolute pointer, because of " + refusal.getMessage());
+      return false;
+    }
+  }
 
   @Override
   int run(Terminal terminal) throws IOException {
@@ -26,7 +64,9 @@ final class GadgetCommand extends Subcommand {
       terminal
           .out()
           .println(
-              gadget.create() ? "Created the USB gadget." : "The USB gadget is there already.");
+              gadget.create(wantsPointer(terminal))
+                  ? "Created the USB gadget."
+                  : "The USB gadget is there already.");
     } else {
       terminal
           .out()

@@ -31,7 +31,15 @@ final class StatusView {
                 + ")\n");
     // These lines start with words that no one reading gives.
     Map<String, String> leads =
-        Map.of("Equalizer", rawSettings(status), "Video", video(status), "Link", link(status));
+        Map.of(
+            "Equalizer",
+            rawSettings(status),
+            "Video",
+            video(status),
+            "Link",
+            link(status),
+            "Transmitter",
+            usb(status));
     Map<String, String> lines = new LinkedHashMap<>();
     for (Reading row : Reading.ALL) {
       String[] parts = row.phrase().split(": ", 2);
@@ -40,12 +48,37 @@ final class StatusView {
         lines.put(parts[0], list(start, phrase(status, row, parts[1])));
       }
     }
+    lines.put("Input", input(status));
     lines.put("Settings", changedFromUsual(status));
     lines.values().removeIf(String::isEmpty);
     Table table = new Table("ll");
     lines.forEach(table::row);
     table.print(terminal.out(), "  ");
+    if (status.get("console.advice") != null) {
+      terminal.out().println("\n" + wrapped(at(status, "console.advice")));
+    }
     printAlarms(status, terminal);
+  }
+
+  private static String wrapped(String text) {
+    return text.replaceAll("(.{1,74})(?: |$)", "    $1\n").stripTrailing();
+  }
+
+  private static String usb(Document status) {
+    return at(status, "transmitter.usb")
+        .replace("asleep", "asleep or unplugged")
+        .replaceFirst(".+", "USB $0");
+  }
+
+  private static String input(Document status) {
+    return list(
+        status.objects("console.inputs").stream()
+            .map(device -> (at(device, "name") + " (" + at(device, "kind") + ")").strip())
+            .distinct()
+            .collect(Collectors.joining(", ")),
+        Objects.requireNonNullElse(status.number("console.lost"), 0.0) > 0
+            ? figure(status.number("console.lost"), "%.0f presses lost")
+            : "");
   }
 
   static void printAlarms(Document status, Terminal terminal) {
@@ -59,9 +92,7 @@ final class StatusView {
                         "\n  "
                             + terminal.bad(at(alarm, "code"))
                             + "\n"
-                            + at(alarm, "message")
-                                .replaceAll("(.{1,74})(?: |$)", "    $1\n")
-                                .stripTrailing()));
+                            + wrapped(at(alarm, "message"))));
   }
 
   static String state(String state, Terminal terminal) {

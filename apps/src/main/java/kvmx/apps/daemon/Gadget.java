@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import kvmx.control.input.HidFunction;
+import kvmx.control.input.internal.AbsolutePointer;
 import org.tinylog.Logger;
 
 /** The USB keyboard, mouse and media keys that the computer sees, made through configfs. */
@@ -31,10 +32,15 @@ public final class Gadget {
 
   /** Returns false if it was there already, in which case the computer notices nothing. */
   public boolean create() throws IOException {
+    return create(false);
+  }
+
+  /** The same, with or without the absolute pointer. One that differs in that is made anew. */
+  public boolean create(boolean withPointer) throws IOException {
     if (!Files.isDirectory(gadgets)) {
       throw new IOException(gadgets + " does not exist: run `sudo modprobe libcomposite`");
     }
-    if (isBound()) {
+    if (isBound() && withPointer == Files.exists(gadget.resolve("functions/hid.pointer"))) {
       return false;
     }
     String controller = controller();
@@ -43,7 +49,17 @@ public final class Gadget {
       describeDevice();
       // The kernel numbers /dev/hidg0, 1 and 2 in the order that these are made.
       for (HidFunction function : HidFunction.values()) {
-        addFunction(function);
+        addFunction(
+            function.name(),
+            function.bootProtocol(),
+            function.reportBytes(),
+            function.reportDescriptor());
+      }
+      if (withPointer) {
+        write(gadget, "bcdDevice", "0x0002"); // Or the computer would go by what it has cached.
+        // One byte over, since recent kernels follow each full packet with an empty one.
+        addFunction(
+            "pointer", 0, AbsolutePointer.REPORT_BYTES + 1, AbsolutePointer.reportDescriptor());
       }
       write(gadget, "UDC", controller);
     } catch (IOException e) {
@@ -100,13 +116,14 @@ public final class Gadget {
     write(gadget.resolve("configs/c.1"), "MaxPower", "250");
   }
 
-  private void addFunction(HidFunction function) throws IOException {
-    String name = "hid." + function.name().toLowerCase(Locale.ROOT);
+  private void addFunction(String function, int bootProtocol, int packetBytes, byte[] descriptor)
+      throws IOException {
+    String name = "hid." + function.toLowerCase(Locale.ROOT);
     Path folder = gadget.resolve("functions").resolve(name);
-    write(folder, "subclass", function.bootProtocol() == 0 ? "0" : "1");
-    write(folder, "protocol", Integer.toString(function.bootProtocol()));
-    write(folder, "report_length", Integer.toString(function.reportBytes()));
-    Files.write(folder.resolve("report_desc"), function.reportDescriptor());
+    write(folder, "subclass", bootProtocol == 0 ? "0" : "1");
+    write(folder, "protocol", Integer.toString(bootProtocol));
+    write(folder, "report_length", Integer.toString(packetBytes));
+    Files.write(folder.resolve("report_desc"), descriptor);
     // A BIOS sets the lights by a control transfer, which the kernel refuses if there is an
     // endpoint.
     if (Files.exists(folder.resolve("no_out_endpoint"))) {

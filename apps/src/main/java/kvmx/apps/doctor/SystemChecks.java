@@ -48,6 +48,10 @@ public final class SystemChecks {
           Finding.of("USB keyboard", setup.gadgetProblem(transmitter.gadgetDevices().get(0))));
       findings.add(
           Finding.of("USB mouse", setup.gadgetProblem(transmitter.gadgetDevices().get(1))));
+      transmitter
+          .pointerDevice()
+          .ifPresent(
+              device -> findings.add(Finding.of("USB pointer", setup.gadgetProblem(device))));
     }
     return findings;
   }

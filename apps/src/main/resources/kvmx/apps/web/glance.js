@@ -15,7 +15,8 @@ export function showState(status) {
 }
 
 export function showAlarms(status) {
-  show(byId('alarms'), ...status.alarms.map((alarm) => html('li', {}, html('b', {}, title(alarm.code)), alarm.message)));
+  show(byId('alarms'), ...status.alarms.map((alarm) => html('li', {}, html('b', {}, title(alarm.code)), alarm.message)),
+    ...(status.console?.advice ? [html('li', {}, html('b', {}, 'Touch is off'), status.console.advice)] : []));
 }
 
 const reading = (name, value, detail, style = '') =>
@@ -26,7 +27,9 @@ function videoDetail(video) {
   return video.h_khz == null ? '' : `${figure(video.h_khz, 2, 'kHz')}, ${figure(video.v_hz, 2, 'Hz')}`;
 }
 
-export function showReadings({cable, equalizer, tune, video, link, transmitter, health}) {
+const inputDetail = ({inputs, lost}) => [...new Set(inputs.map(({kind}) => kind)), lost && `${lost} presses lost`].filter(Boolean).join(', ');
+
+export function showReadings({cable, equalizer, tune, video, link, transmitter, health, console: desk}) {
   const length = cable.length_m;
   show(byId('readings'), ...[
     reading('Cable', figure(length, 1, 'm'), length == null ? cable.type : `${figure(length / METRES_PER_FOOT, 0, 'ft')} of ${cable.type}`),
@@ -34,7 +37,8 @@ export function showReadings({cable, equalizer, tune, video, link, transmitter, 
       tune?.skew_ns == null || equalizer.flatness_db == null ? '' : `skew ${figure(tune.skew_ns, 1, 'ns')}`),
     video && reading('Video', videoName(video), videoDetail(video)),
     link && reading('Link', link.up ? 'Up' : 'Down',
-      transmitter ? `${figure(link.retry_percent, 1, '%')} retries, USB ${transmitter.usb}` : '', link.up ? 'good' : 'bad'),
+      transmitter ? `${figure(link.retry_percent, 1, '%')} retries, USB ${transmitter.usb.replace('asleep', 'asleep or unplugged')}` : '', link.up ? 'good' : 'bad'),
+    desk?.inputs && reading('Input', desk.inputs.length ? `${desk.inputs.length} found` : 'None', inputDetail(desk), desk.advice || desk.lost ? 'warn' : ''),
     health && reading('Board', figure(health.board_c, 0, '°C'), health.supply_v == null ? '' : `supply ${figure(health.supply_v, 2, 'V')}`),
   ].filter(Boolean));
 }
@@ -42,6 +46,7 @@ export function showReadings({cable, equalizer, tune, video, link, transmitter, 
 function detail({unit, decimals}, value) {
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
   if (value && typeof value === 'object') return `${Object.values(value).map((each) => figure(each, decimals, '')).join(' / ')} ${unit}`;
+  if (value === 'asleep') return 'asleep or unplugged';
   return typeof value === 'string' ? value : figure(value, decimals, unit);
 }
 
@@ -50,6 +55,7 @@ export function showDetails(readings, status) {
   const list = ({path, label}) => {
     const rows = readings.map((row) => [row, row.path.split('.')]).filter(([, names]) => names.length === 2 && names[0] === path)
       .map(([row, [, name]]) => [row, status[path]?.[name]]).filter(([, value]) => value !== undefined && !Array.isArray(value));
+    if (path === 'console') rows.push(...(status.console?.inputs ?? []).map(({name, kind}) => [{label: title(kind), help: ''}, name]));
     return rows.length ? [html('section', {}, html('h2', {}, label), html('dl', {}, ...rows.flatMap(([row, value]) =>
       [html('dt', {title: row.help}, row.label), html('dd', {}, detail(row, value))])))] : [];
   };

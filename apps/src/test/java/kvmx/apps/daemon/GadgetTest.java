@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import kvmx.control.input.HidFunction;
+import kvmx.control.input.internal.AbsolutePointer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,5 +65,16 @@ class GadgetTest {
     assertThatThrownBy(gadget::create).hasMessageContaining("dtoverlay=dwc2");
     Files.delete(made.getParent());
     assertThatThrownBy(gadget::create).hasMessageContaining("modprobe libcomposite");
+  }
+
+  @Test
+  void thePointerIsAddedAndTakenAwayAsTheBoardFileChanges() throws IOException {
+    assertThat(List.of(gadget.create(), gadget.create(true), gadget.create(true)))
+        .containsExactly(true, true, false);
+    assertThat(made.resolve("configs/c.1/hid.pointer/report_desc"))
+        .hasBinaryContent(AbsolutePointer.reportDescriptor());
+    assertThat(made.resolve("functions/hid.pointer/subclass")).hasContent("0");
+    assertThat(gadget.create(false)).isTrue();
+    assertThat(made.resolve("functions/hid.pointer")).doesNotExist();
   }
 }

@@ -15,6 +15,7 @@ import kvmx.control.link.Outputs;
 import kvmx.control.link.ReceiverLink;
 import kvmx.control.link.Transmitter;
 import kvmx.control.link.TransmitterHealth;
+import kvmx.control.link.internal.FarInput;
 import kvmx.control.link.internal.Tone;
 import kvmx.drivers.LineDriver;
 import kvmx.drivers.Pilot;
@@ -95,7 +96,10 @@ class ReleasedLinkTest {
     for (Runnable step :
         List.<Runnable>of(
             () -> {},
-            () -> link.press(0x04, true),
+            () -> {
+              link.stage(0x04, true);
+              link.commit();
+            },
             () -> link.move(100, -20, 1, -1),
             () -> link.press(0x1001, true),
             () -> link.press(0x20E9, true),
@@ -143,5 +147,6 @@ class ReleasedLinkTest {
     assertThat(link.report().usb()).isEqualTo(UsbState.AWAKE);
     assertThat(link.report().counters().retries()).isZero();
     assertThat(lights).containsExactly(2);
+    assertThat(link.inputReport().pointer()).isEqualTo(FarInput.Pointer.TOO_OLD);
   }
 }

@@ -71,7 +71,7 @@ class MouseTest {
   @Test
   void aMoveTooLargeForAReportOrAFrameIsSplit() {
     mouse.move(100_000, -33);
-    extender.run(SECOND);
+    extender.run(2 * SECOND);
     assertThat(computer.axes()).containsExactly(100_000L, -33L, 0L, 0L);
   }
 

@@ -73,10 +73,31 @@ public final class AdjustMode implements InputSink, AutoCloseable {
 
   @Override
   public synchronized void press(int control, boolean down) {
+    stage(control, down);
+    commit();
+  }
+
+  @Override
+  public void commit() {
+    computer.commit();
+  }
+
+  @Override
+  public boolean canPoint() {
+    return computer.canPoint();
+  }
+
+  @Override
+  public void point(int x, int y) {
+    computer.point(x, y);
+  }
+
+  @Override
+  public synchronized void stage(int control, boolean down) {
     if (!down) {
       if (forwarded.get(control)) {
         forwarded.clear(control);
-        computer.press(control, false);
+        computer.stage(control, false);
       }
     } else if (undo != null && Controls.page(control) == Controls.KEYBOARD) {
       adjust(control, undo);
@@ -87,7 +108,7 @@ public final class AdjustMode implements InputSink, AutoCloseable {
       loop.wake();
     } else {
       forwarded.set(control);
-      computer.press(control, true);
+      computer.stage(control, true);
     }
   }
 

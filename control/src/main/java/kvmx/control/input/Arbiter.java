@@ -24,21 +24,7 @@ public final class Arbiter {
 
   /** Where the input of one end's console goes. */
   public InputSink from(Consoles end) {
-    return new InputSink() {
-      @Override
-      public void press(int control, boolean down) {
-        Arbiter.this.press(end, control, down);
-      }
-
-      @Override
-      public void move(int dx, int dy, int wheel, int pan) {
-        synchronized (Arbiter.this) {
-          if (claim(end)) {
-            computer.move(dx, dy, wheel, pan);
-          }
-        }
-      }
-    };
+    return new Gate(end);
   }
 
   public synchronized void allow(Consoles consoles) {
@@ -51,6 +37,7 @@ public final class Arbiter {
   /** Lets go of all that a console holds, and of its claim. */
   public synchronized void release(Consoles end) {
     if (owner == end) {
+      computer.commit();
       Controls.releaseAll(held, computer);
       owner = null;
     }
@@ -59,15 +46,6 @@ public final class Arbiter {
   /** The console that has the computer, if one does. A console that holds a key is not idle. */
   public synchronized @Nullable Consoles owner() {
     return held.isEmpty() && clock.nanos() - actedAt >= IDLE_NANOS ? null : owner;
-  }
-
-  private synchronized void press(Consoles end, int control, boolean down) {
-    boolean changes =
-        control > Controls.NONE && control < Controls.COUNT && held.get(control) != down;
-    if (changes && (down || owner == end) && claim(end)) {
-      held.set(control, down);
-      computer.press(control, down);
-    }
   }
 
   private boolean claim(Consoles end) {
@@ -81,5 +59,71 @@ public final class Arbiter {
 
   private boolean isAllowed(Consoles end) {
     return allowed == Consoles.BOTH || allowed == end;
+  }
+
+  private final class Gate implements InputSink {
+    private final Consoles end;
+    private boolean pointerPlaced;
+
+    Gate(Consoles end) {
+      this.end = end;
+    }
+
+    @Override
+    public void press(int control, boolean down) {
+      synchronized (Arbiter.this) {
+        stage(control, down);
+        commit();
+      }
+    }
+
+    @Override
+    public void stage(int control, boolean down) {
+      synchronized (Arbiter.this) {
+        boolean changes =
+            control > Controls.NONE && control < Controls.COUNT && held.get(control) != down;
+        boolean mayAct =
+            down
+                ? pointerPlaced || Controls.page(control) != Controls.POINTER_BUTTONS
+                : owner == end;
+        if (changes && mayAct && claim(end)) {
+          held.set(control, down);
+          computer.stage(control, down);
+        }
+      }
+    }
+
+    @Override
+    public void commit() {
+      synchronized (Arbiter.this) {
+        if (owner == end) {
+          computer.commit();
+        }
+      }
+    }
+
+    @Override
+    public void move(int dx, int dy, int wheel, int pan) {
+      synchronized (Arbiter.this) {
+        if (claim(end)) {
+          computer.move(dx, dy, wheel, pan);
+        }
+      }
+    }
+
+    @Override
+    public boolean canPoint() {
+      return computer.canPoint();
+    }
+
+    @Override
+    public void point(int x, int y) {
+      synchronized (Arbiter.this) {
+        pointerPlaced = canPoint() && claim(end);
+        if (pointerPlaced) {
+          computer.point(x, y);
+        }
+      }
+    }
   }
 }

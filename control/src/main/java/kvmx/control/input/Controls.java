@@ -1,6 +1,7 @@
 package kvmx.control.input;
 
 import java.util.BitSet;
+import kvmx.control.input.internal.AbsolutePointer;
 
 /** Numbers every key and button that is carried: a page in the top bits, then its USB usage. */
 final class Controls {
@@ -8,7 +9,8 @@ final class Controls {
   static final int KEYBOARD = 0x0000;
   static final int BUTTONS = 0x1000;
   static final int MEDIA = 0x2000;
-  static final int COUNT = 0x3000;
+  static final int POINTER_BUTTONS = AbsolutePointer.FIRST_BUTTON;
+  static final int COUNT = 0x4000;
   static final int MOUSE_BUTTONS = 5;
   static final int FIRST_MODIFIER = 0xE0;
   static final int EVDEV_CODES = 0x300;
@@ -28,20 +30,14 @@ final class Controls {
     keys(0x53, 69, 98, 55, 74, 78, 96, 79, 80, 81, 75, 76, 77, 71, 72, 73, 82, 83); // keypad
     keys(0x64, 86, 127, 116, 117); // ISO's extra key, Menu, Power, keypad =
     keys(0x68, 183, 184, 185, 186, 187, 188, 189, 190, 191, 192, 193, 194); // F13 to F24
-    keys(0x74, 134, 138, 130, 132, 128, 129, 131, 137, 133, 135, 136); // Open to Find
+    keys(0x77, 132); // Select
+    keys(0x79, 129); // Again
     keys(0x85, 121); // keypad comma
     keys(0x87, 89, 93, 124, 92, 94, 95); // JIS: Ro, Kana, Yen, Henkan, Muhenkan, keypad comma
     keys(0x90, 122, 123, 90, 91, 85); // Hangul, Hanja, Katakana, Hiragana, Zenkaku
     keys(FIRST_MODIFIER, 29, 42, 56, 125, 97, 54, 100, 126);
-    keys(MEDIA | 0x6F, 225, 224); // brightness
-    keys(MEDIA | 0xB0, 207, 201, 167, 208, 168, 163, 165, 166, 161); // Play to Eject
-    keys(MEDIA | 0xCD, 164); // Play/Pause
-    keys(MEDIA | 0xE2, 113); // Mute
-    keys(MEDIA | 0xE9, 115, 114); // volume
-    keys(MEDIA | 0x18A, 155); // Mail
-    keys(MEDIA | 0x192, 140); // Calculator
-    keys(MEDIA | 0x221, 217); // Search
-    keys(MEDIA | 0x223, 172, 158, 159); // Home, Back, Forward
+    keys(0xB6, 179, 180); // keypad brackets
+    MediaKeys.addTo(BY_EVDEV_CODE);
     keys(BUTTONS, BTN_LEFT, BTN_LEFT + 1, BTN_LEFT + 2, BTN_LEFT + 3, BTN_LEFT + 4);
   }
 

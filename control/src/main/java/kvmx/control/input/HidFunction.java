@@ -1,12 +1,8 @@
 package kvmx.control.input;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HexFormat;
 
-/**
- * The gadget's three functions: what each declares to the computer, and how its report is built.
- */
+/** The three functions that every gadget has, and what each declares to the computer. */
 public enum HidFunction {
   /** The boot keyboard, with every usage up to the modifiers allowed in its six slots. */
   KEYBOARD(
@@ -37,9 +33,6 @@ public enum HidFunction {
           + "19002aff03150026ff03751095018100" // a usage in 16 bits
           + "c0");
 
-  private static final int KEY_SLOTS = 6;
-  private static final byte TOO_MANY_KEYS = 0x01;
-
   private final int reportBytes;
   private final int bootProtocol;
   private final String descriptor;
@@ -61,25 +54,5 @@ public enum HidFunction {
 
   public byte[] reportDescriptor() {
     return HexFormat.of().parseHex(descriptor);
-  }
-
-  /** Fills a report from the set of usages that are held. A mouse's motion is left at zero. */
-  void fill(byte[] report, BitSet held) {
-    Arrays.fill(report, (byte) 0);
-    int keys = 0;
-    for (int usage = held.nextSetBit(0); usage >= 0; usage = held.nextSetBit(usage + 1)) {
-      if (this == MEDIA) {
-        report[0] = (byte) usage;
-        report[1] = (byte) (usage >> 8);
-      } else if (this == MOUSE) {
-        report[0] = (byte) (report[0] | (usage < Controls.MOUSE_BUTTONS ? 1 << usage : 0));
-      } else if (Controls.isModifier(usage)) {
-        report[0] = (byte) (report[0] | (1 << (usage - Controls.FIRST_MODIFIER)));
-      } else if (keys < KEY_SLOTS) {
-        report[2 + keys++] = (byte) usage;
-      } else {
-        Arrays.fill(report, 2, report.length, TOO_MANY_KEYS);
-      }
-    }
   }
 }

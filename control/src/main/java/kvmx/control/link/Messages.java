@@ -19,6 +19,12 @@ final class Messages {
   /** The longest message, which is a motion. */
   static final int LONGEST = 9;
 
+  /** In place of the lights, from a transmitter whose computer has not set them. */
+  static final int UNKNOWN_LIGHTS = 0x80;
+
+  /** The lost presses, and whether the pointer is refused. */
+  static final int INPUT_BYTES = 5;
+
   private static final byte PRESS = 1;
   private static final byte RELEASE = 2;
   private static final byte MOVE = 3;
@@ -26,6 +32,10 @@ final class Messages {
   private static final byte DESCRIBE = 5;
   private static final byte ASK_TONE = 6;
   private static final byte KEEP_TONE = 7;
+  private static final byte STAGE_PRESS = 8;
+  private static final byte STAGE_RELEASE = 9;
+  private static final byte POINT = 10;
+  private static final byte DESCRIBE_INPUT = 11;
   private static final int TONE_BYTES = 3;
   private static final double TONE_UNITS = 10_000;
   private static final byte NO_TEMPERATURE = Byte.MIN_VALUE;
@@ -44,6 +54,7 @@ final class Messages {
   enum Question {
     NONE,
     HEALTH,
+    INPUT_AND_HEALTH,
     TONE
   }
 
@@ -51,6 +62,18 @@ final class Messages {
 
   static void putPress(ByteBuffer request, int control, boolean down) {
     request.put(down ? PRESS : RELEASE).putShort((short) control);
+  }
+
+  static void putStage(ByteBuffer request, int control, boolean down) {
+    request.put(down ? STAGE_PRESS : STAGE_RELEASE).putShort((short) control);
+  }
+
+  static void putPoint(ByteBuffer request, int x, int y) {
+    request.put(POINT).putShort((short) x).putShort((short) y);
+  }
+
+  static void putDescribeInput(ByteBuffer request) {
+    request.put(DESCRIBE_INPUT);
   }
 
   static void putMove(ByteBuffer request, int dx, int dy, int wheel, int pan) {
@@ -93,6 +116,12 @@ final class Messages {
       byte type = request.get();
       if ((type == PRESS || type == RELEASE) && request.remaining() >= 2) {
         input.press(request.getShort(), type == PRESS);
+      } else if ((type == STAGE_PRESS || type == STAGE_RELEASE) && request.remaining() >= 2) {
+        input.stage(request.getShort(), type == STAGE_PRESS);
+      } else if (type == POINT && request.remaining() >= 4) {
+        input.point(request.getShort(), request.getShort());
+      } else if (type == DESCRIBE_INPUT) {
+        question = Question.INPUT_AND_HEALTH;
       } else if (type == MOVE && request.remaining() >= LONGEST - 1) {
         input.move(request.getShort(), request.getShort(), request.getShort(), request.getShort());
       } else if (type == OUTPUTS && request.remaining() >= 3) {

@@ -11,8 +11,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntConsumer;
 import kvmx.control.input.Consoles;
-import kvmx.control.input.InputQueue;
 import kvmx.control.input.InputSink;
+import kvmx.control.link.internal.FarInput;
 import kvmx.control.link.internal.Link;
 import kvmx.control.link.internal.Tone;
 import kvmx.drivers.Pilot;
@@ -37,7 +37,7 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
   private final Clock clock;
   private final LinkMaster master;
   private final Scheduler.Loop loop;
-  private final InputQueue input = new InputQueue();
+  private final InputCarrier input = new InputCarrier();
   private Runnable onChange = () -> {};
   private IntConsumer onLights = lights -> {};
   private Outputs wanted = new Outputs(Pilot.VIDEO, true, Consoles.BOTH);
@@ -45,6 +45,8 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
   private boolean outputsInFlight;
   private int state;
   private int reportedState;
+  private int lights;
+  private int reportedLights;
   private @Nullable TransmitterHealth health;
   private long sessions;
   private long describeAt;
@@ -75,18 +77,41 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
 
   @Override
   public synchronized void press(int control, boolean down) {
-    afterInput(!master.isUp() || input.addPress(control, down));
+    stage(control, down);
+    commit();
+  }
+
+  @Override
+  public synchronized void stage(int control, boolean down) {
+    if (master.isUp()) {
+      input.queue.stage(control, down);
+    }
   }
 
   @Override
   public synchronized void move(int dx, int dy, int wheel, int pan) {
-    afterInput(!master.isUp() || input.addMove(dx, dy, wheel, pan));
+    if (master.isUp()) {
+      input.queue.addMove(dx, dy, wheel, pan);
+    }
+    commit();
   }
 
-  private void afterInput(boolean fitted) {
-    if (!fitted) {
-      master.disconnect(); // A new session releases every key, so none sticks.
+  @Override
+  public boolean canPoint() {
+    return input.canPoint();
+  }
+
+  @Override
+  public synchronized void point(int x, int y) {
+    if (master.isUp()) {
+      input.queue.addPoint(x, y);
     }
+    commit();
+  }
+
+  @Override
+  public synchronized void commit() {
+    input.queue.commit();
     inputAt = clock.nanos();
     pump();
   }
@@ -161,6 +186,7 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
 
   @Override
   public synchronized void disconnect() {
+    lights = 0;
     master.disconnect();
   }
 
@@ -197,6 +223,10 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
         Messages.owner(state));
   }
 
+  public synchronized FarInput inputReport() {
+    return input.report(master.isUp());
+  }
+
   @Override
   public void close() {
     setPaused(true);
@@ -225,16 +255,21 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
   private void received(byte[] bytes, int count) {
     int before;
     int after;
+    int newLights;
+    boolean lightsChanged;
     synchronized (this) {
       master.received(bytes, count);
       pump();
       before = reportedState;
       after = state;
       reportedState = state;
+      newLights = lights;
+      lightsChanged = lights != reportedLights;
+      reportedLights = lights;
     }
     // Outside the lock, because the keyboard's side takes its own lock before ours.
-    if (Messages.lights(after) != Messages.lights(before)) {
-      onLights.accept(Messages.lights(after));
+    if (lightsChanged) {
+      onLights.accept(newLights);
     }
     if (Messages.usb(after) != Messages.usb(before)
         || Messages.owner(after) != Messages.owner(before)) {
@@ -257,23 +292,27 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
   }
 
   /** Runs under the link's lock. */
-  private final class Conversation implements LinkMaster.Client, InputSink {
-    private ByteBuffer request = ByteBuffer.allocate(0);
+  private final class Conversation implements LinkMaster.Client {
+    @Override
+    public void greet(ByteBuffer hello) {
+      hello.put((byte) Features.WHOLE_REPORTS);
+    }
 
     @Override
-    public void fillRequest(ByteBuffer empty) {
-      request = empty;
-      // Input goes first, but leaves room for the outputs, so a busy mouse cannot starve a tune.
-      while (!input.isEmpty() && request.remaining() >= 2 * Messages.LONGEST) {
-        input.takeInto(this, Short.MAX_VALUE);
-      }
+    public void welcomed(ByteBuffer welcome) {
+      input.welcomed(welcome);
+    }
+
+    @Override
+    public void fillRequest(ByteBuffer request) {
+      input.fill(request);
       if (outputsOwed) {
         Messages.putOutputs(request, wanted);
         outputsOwed = false;
         outputsInFlight = true;
       }
       if (clock.nanos() >= describeAt) {
-        Messages.putDescribe(request);
+        input.askForHealth(request);
         describeAt = clock.nanos() + DESCRIBE_NANOS;
       } else {
         tone.fill(request); // last, since an older transmitter reads no further
@@ -281,18 +320,10 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
     }
 
     @Override
-    public void press(int control, boolean down) {
-      Messages.putPress(request, control, down);
-    }
-
-    @Override
-    public void move(int dx, int dy, int wheel, int pan) {
-      Messages.putMove(request, dx, dy, wheel, pan);
-    }
-
-    @Override
     public void replied(ByteBuffer reply) {
       state = Messages.readState(reply);
+      lights = Messages.lights(state) == Messages.UNKNOWN_LIGHTS ? lights : Messages.lights(state);
+      input.replied(reply);
       // The transmitter drops a pilot by itself if this end stalls for long enough.
       outputsOwed |= !outputsInFlight && Messages.pilot(state) != wanted.pilot();
       outputsInFlight = false;
@@ -322,7 +353,7 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
     @Override
     public void lost() {
       sessions++;
-      input.clear();
+      input.lost();
       outputsInFlight = false;
       health = null;
       tone.forget();

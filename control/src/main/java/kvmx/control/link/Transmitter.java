@@ -119,6 +119,11 @@ public final class Transmitter implements AutoCloseable {
     return driver == null ? chip : chip.withDisable(high -> driver.setVideo(!high));
   }
 
+  /** Adds the gadget's absolute pointer. Call it before {@link #start}. */
+  public void addPointer(UsbGadget gadget) {
+    usb.addPointer(gadget);
+  }
+
   /** Puts the pilot back to video, in case a crash left it, and starts answering. */
   public void start() {
     show(Pilot.VIDEO);
@@ -208,6 +213,16 @@ public final class Transmitter implements AutoCloseable {
 
     private final Consumer<OptionalDouble> keepTone = tone::keep;
 
+    private int receiverFeatures;
+
+    @Override
+    public void greeted(ByteBuffer hello, ByteBuffer welcome) {
+      receiverFeatures = Features.read(hello);
+      if (receiverFeatures != 0) {
+        welcome.put((byte) (Features.WHOLE_REPORTS | (usb.canPoint() ? Features.POINTER : 0)));
+      }
+    }
+
     private void apply(Outputs outputs) {
       show(outputs.pilot());
       setVideo(outputs.video());
@@ -224,10 +239,21 @@ public final class Transmitter implements AutoCloseable {
       synchronized (Transmitter.this) {
         heardAt = clock.nanos();
         Messages.Question question = Messages.readRequest(request, remote, applyOutputs, keepTone);
-        Messages.putState(reply, pilot, usb.lights(), usb.state(), arbiter.owner());
+        boolean saysLights = usb.knowsLights() || (receiverFeatures & Features.WHOLE_REPORTS) == 0;
+        Messages.putState(
+            reply,
+            pilot,
+            saysLights ? usb.lights() : Messages.UNKNOWN_LIGHTS,
+            usb.state(),
+            arbiter.owner());
+        if (question == Messages.Question.INPUT_AND_HEALTH) {
+          reply
+              .putInt((int) (usb.lostPresses() + console.overruns()))
+              .put((byte) (usb.isPointerRefused() ? 1 : 0));
+        }
         if (question == Messages.Question.TONE) {
           Messages.putTone(reply, tone.tone());
-        } else if (question == Messages.Question.HEALTH) {
+        } else if (question != Messages.Question.NONE) {
           Messages.putHealth(
               reply,
               new TransmitterHealth(

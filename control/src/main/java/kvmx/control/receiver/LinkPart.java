@@ -53,10 +53,10 @@ record LinkPart(ReceiverLink link, AdjustMode keyboard, Picture picture, Runnabl
         .put("link.exchanges", report.counters().exchanges())
         .put("link.drops", report.counters().drops())
         .put("link.retry_percent", report.up() ? report.retryPercent() : Double.NaN)
-        .put("console.devices", keyboard.console().deviceCount())
         .put("console.adjusting", keyboard.isOn())
         .put("console.active", report.owner())
         .put("transmitter", null);
+    ConsoleReport.put(keyboard.console(), link.inputReport(), status);
     TransmitterHealth health = report.health();
     if (health != null) {
       status

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import kvmx.control.input.internal.AbsolutePointer;
 import org.junit.jupiter.api.Test;
 
 /** Reads each descriptor as a host does, by section 6.2.2 of the HID 1.11 specification. */
@@ -16,7 +17,11 @@ class HidFunctionTest {
   private static final int OUTPUT = 0x90;
 
   private static List<String> fields(HidFunction function, int wantedMain) {
-    ByteBuffer items = ByteBuffer.wrap(function.reportDescriptor()).order(ByteOrder.LITTLE_ENDIAN);
+    return fields(function.reportDescriptor(), wantedMain);
+  }
+
+  private static List<String> fields(byte[] descriptor, int wantedMain) {
+    ByteBuffer items = ByteBuffer.wrap(descriptor).order(ByteOrder.LITTLE_ENDIAN);
     Map<Integer, Integer> globals = new HashMap<>();
     StringBuilder usages = new StringBuilder();
     List<String> fields = new ArrayList<>();
@@ -75,5 +80,12 @@ class HidFunctionTest {
   @Test
   void theMediaKeysAreOneConsumerUsage() {
     assertThat(fields(HidFunction.MEDIA, INPUT)).containsExactly("1x16 array 0..1023 c:0-3ff");
+  }
+
+  @Test
+  void thePointerIsButtonsAndAPlace() {
+    assertThat(fields(AbsolutePointer.reportDescriptor(), INPUT))
+        .containsExactly(
+            "5x1 absolute 0..1 9:1-5", "1x3 padding", "2x16 absolute 0..32767 1:30 1:31");
   }
 }

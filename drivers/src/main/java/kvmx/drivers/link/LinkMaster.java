@@ -27,6 +27,14 @@ public final class LinkMaster {
     /** The last request was delivered, and this is its answer. */
     void replied(ByteBuffer reply);
 
+    /** Adds to a greeting. An end that knows nothing of this ignores it. */
+    default void greet(ByteBuffer hello) {}
+
+    /**
+     * What the other end added to its answer, if anything. It comes just before {@link #connected}.
+     */
+    default void welcomed(ByteBuffer welcome) {}
+
     /** The other end has started afresh, and knows nothing of earlier requests. */
     void connected();
 
@@ -72,6 +80,7 @@ public final class LinkMaster {
     this.client = client;
     request.kind = Frame.Kind.REQUEST;
     transceiver.announce(hello.payload);
+    client.greet(hello.payload);
   }
 
   /** Takes bytes from the UART. Call {@link #poll} afterwards. */
@@ -161,6 +170,7 @@ public final class LinkMaster {
       otherVersionWhenUp = reader.otherVersion();
       inSession = true;
       nextFrameAt = clock.nanos();
+      client.welcomed(frame.payload);
       client.connected();
     } else if (frame.kind == Frame.Kind.REPLY && inSession) {
       exchanges++;

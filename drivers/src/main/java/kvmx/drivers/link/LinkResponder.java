@@ -9,6 +9,9 @@ public final class LinkResponder {
     /** The receiver has started afresh, so whatever it asked for before is void. */
     void connected();
 
+    /** Reads what the receiver added to its greeting, if anything, and may add to the answer. */
+    default void greeted(ByteBuffer hello, ByteBuffer welcome) {}
+
     /** Acts on a request, which is empty if it is a heartbeat, and puts its answer in the reply. */
     void handle(ByteBuffer request, ByteBuffer reply);
   }
@@ -48,6 +51,7 @@ public final class LinkResponder {
       inSession = true;
       handler.connected();
       transceiver.announce(start(Frame.Kind.WELCOME, frame));
+      handler.greeted(frame.payload, answer.payload);
       transceiver.send(answer);
     } else if (frame.kind == Frame.Kind.REQUEST) {
       transceiver.heardPeer();

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.BitSet;
+import java.util.Optional;
 import kvmx.hal.InputDevice;
 
 /** An open {@code /dev/input/event*} device. */
@@ -26,6 +27,10 @@ final class Evdev implements InputDevice {
       this.timeBytes = timeBytes;
     }
 
+    int wordBits() {
+      return timeBytes / 2 * Byte.SIZE;
+    }
+
     int eventBytes() {
       return timeBytes + 8;
     }
@@ -39,13 +44,17 @@ final class Evdev implements InputDevice {
 
     BitSet heldKeys() throws IOException;
 
+    Axis axis(int code) throws IOException;
+
     void close() throws IOException;
   }
 
   private final Handle handle;
   private final Layout layout;
+  private final InputFacts facts;
 
-  Evdev(Handle handle, Layout layout) {
+  Evdev(Handle handle, Layout layout, InputFacts facts) {
+    this.facts = facts;
     this.handle = handle;
     this.layout = layout;
   }
@@ -109,6 +118,25 @@ final class Evdev implements InputDevice {
       return handle.heldKeys();
     } catch (IOException e) {
       return new BitSet();
+    }
+  }
+
+  @Override
+  public String name() {
+    return facts.name();
+  }
+
+  @Override
+  public Kind kind() {
+    return facts.kind();
+  }
+
+  @Override
+  public Optional<Axis> axis(int code) {
+    try {
+      return Optional.of(handle.axis(code)).filter(axis -> axis.max() > axis.min());
+    } catch (IOException none) {
+      return Optional.empty();
     }
   }
 }

@@ -4,17 +4,17 @@ import static kvmx.hal.linux.Log.LOG;
 
 import com.pi4j.library.linuxfs.LinuxFile;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.nio.file.Path;
 import java.util.BitSet;
+import kvmx.hal.InputDevice;
 
 /** An evdev file, grabbed so that typing never reaches the Pi's own console. */
 final class GrabbedFile implements Evdev.Handle {
   private static final int KEY_BITMAP_BYTES = 96;
   private static final long EVIOCGRAB = 0x40044590L;
-  private static final long EVIOCGKEY = 0x80004518L | (KEY_BITMAP_BYTES << 16);
+  private static final long EVIOCGKEY = 0x80004518L;
+  private static final long EVIOCGABS = 0x80004540L;
 
   private final LinuxFile file;
 
@@ -47,14 +47,14 @@ final class GrabbedFile implements Evdev.Handle {
 
   @Override
   public BitSet heldKeys() throws IOException {
-    ByteBuffer bitmap = ByteBuffer.allocateDirect(KEY_BITMAP_BYTES);
-    IntBuffer noPointers =
-        ByteBuffer.allocateDirect(Integer.BYTES)
-            .order(ByteOrder.nativeOrder())
-            .asIntBuffer()
-            .limit(0);
-    file.ioctl(EVIOCGKEY, bitmap, noPointers);
-    return BitSet.valueOf(bitmap);
+    return BitSet.valueOf(Ioctl.call(file, EVIOCGKEY, KEY_BITMAP_BYTES));
+  }
+
+  @Override
+  public InputDevice.Axis axis(int code) throws IOException {
+    // The value, the two ends, the fuzz, the flat and the resolution.
+    IntBuffer info = Ioctl.call(file, EVIOCGABS + code, 6 * Integer.BYTES).asIntBuffer();
+    return new InputDevice.Axis(info.get(0), info.get(1), info.get(2), info.get(5));
   }
 
   @Override

@@ -6,6 +6,7 @@ import static kvmx.hal.Nanos.MINUTE;
 import static kvmx.hal.Nanos.SECOND;
 import static kvmx.hal.linux.Log.LOG;
 
+import com.pi4j.library.linuxfs.LinuxFile;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +17,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import kvmx.hal.Scheduler;
 import kvmx.hal.UsbGadget;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,12 @@ import org.jspecify.annotations.Nullable;
 final class HidGadget implements UsbGadget, AutoCloseable {
   private static final long SUSPENDED_POLL_NANOS = 50 * MILLISECOND;
 
+  private static final long GADGET_HID_WRITE_GET_REPORT = 0x40006742L;
+  private static final int GET_REPORT_BYTES = 72;
+
   private final Path device;
+  private final LastOutputReport lights;
+  private final Consumer<Path> onOpen;
   private final Scheduler scheduler;
 
   // Direct, so that the kernel copies from this very memory, which it does only once the computer
@@ -36,14 +43,34 @@ final class HidGadget implements UsbGadget, AutoCloseable {
   private boolean warned;
   private volatile boolean closed;
 
-  HidGadget(Path device, int reportBytes, Scheduler scheduler) {
+  HidGadget(
+      Path device,
+      int reportBytes,
+      Scheduler scheduler,
+      LastOutputReport lights,
+      Consumer<Path> onOpen) {
     this.device = device;
+    this.lights = lights;
+    this.onOpen = onOpen;
     this.scheduler = scheduler;
     report = ByteBuffer.allocateDirect(reportBytes);
   }
 
+  /**
+   * Linux 6.12 keeps a computer that asks for a report waiting 2.5 s, then gives zeros. This gives
+   * them at once.
+   */
+  static void answerGetReport(Path device) {
+    try (LinuxFile file = new LinuxFile(device.toString(), "r")) {
+      Ioctl.call(file, GADGET_HID_WRITE_GET_REPORT, GET_REPORT_BYTES);
+    } catch (IOException | LinkageError olderKernel) {
+      LOG.debug("{} takes no answer to GET_REPORT", device);
+    }
+  }
+
   @Override
   public void listen(Listener listener) {
+    lights.recall().ifPresent(listener::received);
     writer =
         scheduler.loop(
             "usb-write",
@@ -70,10 +97,16 @@ final class HidGadget implements UsbGadget, AutoCloseable {
     }
   }
 
+  @Override
+  public void blankWaitingButtons() {
+    report.put(0, (byte) 0);
+  }
+
   private boolean writeReport() {
     try {
       if (output == null) {
         output = FileChannel.open(device, StandardOpenOption.WRITE);
+        onOpen.accept(device);
       }
       // Some controllers answer EAGAIN while the bus is suspended, where others block.
       while (output.write(report.clear()) == 0 && !closed) {
@@ -110,6 +143,7 @@ final class HidGadget implements UsbGadget, AutoCloseable {
       try (InputStream reports = new FileInputStream(device.toFile())) {
         for (int value; (value = reports.read()) >= 0 && !closed; ) {
           listener.received(value);
+          lights.keep(value);
         }
       } catch (IOException unpluggedOrMissing) {
         LOG.trace("{} cannot be read yet", device);

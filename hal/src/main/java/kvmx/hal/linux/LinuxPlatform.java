@@ -165,7 +165,7 @@ public final class LinuxPlatform implements Platform {
 
   @Override
   public void watchInputDevices(List<String> patterns, InputDevice.Watcher watcher) {
-    var scan = new EvdevScanner(patterns, watcher, GrabbedFile::open, Evdev.nativeLayout());
+    var scan = new EvdevScanner(ROOT, patterns, watcher, GrabbedFile::open, Evdev.nativeLayout());
     Scheduler.Loop loop = scheduler.loop("input-scan", scan);
     closers.add(loop::close);
     loop.wake();
@@ -173,7 +173,13 @@ public final class LinuxPlatform implements Platform {
 
   @Override
   public UsbGadget gadget(String device, int reportBytes) {
-    var gadget = new HidGadget(Path.of(device), reportBytes, scheduler);
+    var gadget =
+        new HidGadget(
+            Path.of(device),
+            reportBytes,
+            scheduler,
+            new LastOutputReport(System.getenv("RUNTIME_DIRECTORY"), Path.of(device)),
+            HidGadget::answerGetReport);
     closers.add(gadget::close);
     return gadget;
   }

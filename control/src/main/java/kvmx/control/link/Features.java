@@ -1,0 +1,18 @@
+package kvmx.control.link;
+
+import java.nio.ByteBuffer;
+
+/** What an end can do beyond 0.1.0, as one byte of its greeting. */
+final class Features {
+  /** Staged presses, the longer description, and lights that may be unknown. */
+  static final int WHOLE_REPORTS = 1;
+
+  /** The transmitter's board has the absolute pointer. */
+  static final int POINTER = 2;
+
+  private Features() {}
+
+  static int read(ByteBuffer greeting) {
+    return greeting.hasRemaining() ? greeting.get() & 0xFF : 0;
+  }
+}
