@@ -2,6 +2,7 @@ package kvmx.hal;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import kvmx.hal.internal.SerialLine;
 
 /** One computer's devices: a Raspberry Pi, or a simulated one. Closing it moves no pin. */
 public interface Platform extends AutoCloseable {
@@ -29,6 +30,10 @@ public interface Platform extends AutoCloseable {
 
   /** Opens a UART. With {@code kernelDirection}, its RTS pin is high while it sends. */
   SerialPort serial(String device, int baud, boolean kernelDirection);
+
+  default SerialLine serialLine(SerialLine.Format format) {
+    throw new HardwareException("this platform has no second serial port");
+  }
 
   /**
    * Reports the devices that match any of the patterns, now and as they are plugged in. The pattern

@@ -2,7 +2,9 @@ package kvmx.sim;
 
 import static kvmx.hal.Nanos.SECOND;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,8 @@ public final class FarEnd {
   private final Computer computer;
   private final double realInputOhms;
   private final double deadRailOhms;
+  private Optional<EepromModel> eeprom = Optional.empty();
+  private int edidGpio = SimulatedPi.NO_PIN;
   private int disableGpio = SimulatedPi.NO_PIN;
   private List<Integer> pilotGpios = List.of();
   private VideoSignal signal = VideoSignal.SXGA;
@@ -52,6 +56,26 @@ public final class FarEnd {
     pilotGpios = pilots;
     pi.uart.transmitGpio = transmitGpio;
     pi.gadgets = device -> computer.function(gadgetDevices.indexOf(device));
+  }
+
+  /** Gives it a blank EEPROM for the computer to read, which this pin takes for the Pi. */
+  public void addEdid(int switchGpio, long writeNanos) {
+    byte[] blank = new byte[256];
+    Arrays.fill(blank, (byte) -1);
+    EepromModel chip = new EepromModel(world.time, blank, writeNanos);
+    edidGpio = switchGpio;
+    eeprom = Optional.of(chip);
+    pi.edid = () -> eeprom.filter(unused -> pi.isHigh(switchGpio));
+  }
+
+  public EepromModel eeprom() {
+    return eeprom.orElseThrow();
+  }
+
+  /** The blocks that the computer would read now; none while the Pi has the EEPROM. */
+  public byte[] edidAtComputer() {
+    byte[] cells = eeprom().contents();
+    return Arrays.copyOf(cells, pi.isHigh(edidGpio) ? 0 : cells[126] == 0 ? 128 : 256);
   }
 
   public SimulatedPi pi() {

@@ -205,6 +205,15 @@ public final class ReceiverBoard {
     world.change(() -> monitor = pluggedIn);
   }
 
+  /** What the monitor's EEPROM holds; with no bytes, the monitor has none. */
+  public void setMonitorEdid(byte[] contents) {
+    Optional<EepromModel> chip =
+        contents.length == 0
+            ? Optional.empty()
+            : Optional.of(new EepromModel(world.time, contents, 0));
+    pi().edid = () -> chip.filter(unused -> monitor);
+  }
+
   /** The time constant with which the peak detectors fall. */
   public void setDetectorFall(long nanos) {
     world.change(() -> detectorFallNanos = Math.max(1, nanos));

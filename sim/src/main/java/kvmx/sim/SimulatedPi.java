@@ -8,9 +8,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import kvmx.hal.DigitalInput;
 import kvmx.hal.HardwareException;
 import kvmx.hal.InputDevice;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class SimulatedPi {
   public static final int NO_PIN = -1;
 
+  private static final int EDID_ADDRESS = 0x50;
   private static final int LAST_PULLED_UP = 8;
   private static final long I2C_BYTE_NANOS = 9 * SECOND / 400_000;
 
@@ -33,6 +36,10 @@ public final class SimulatedPi {
         throw new HardwareException(device + " does not exist");
       };
 
+  /** Whatever answers at 0x50, on a bus of its own or behind a switch. */
+  Supplier<Optional<EepromModel>> edid = Optional::empty;
+
+  private final SerialDevice serial;
   private final Surroundings world;
   private final BitSet pins = new BitSet();
   private final Map<String, Object> chips = new HashMap<>();
@@ -45,6 +52,7 @@ public final class SimulatedPi {
   SimulatedPi(Surroundings world) {
     this.world = world;
     uart = new Uart(world, this::isHigh);
+    serial = new SerialDevice(world.time);
     pins.set(0, LAST_PULLED_UP + 1);
   }
 
@@ -64,6 +72,7 @@ public final class SimulatedPi {
     inputWatcher = null;
     inputDevices.forEach(DeskDevice::forgetListener);
     uart.close();
+    serial.close();
   }
 
   /** Ends the process, and lets the pins go back to their pulls. */
@@ -88,6 +97,10 @@ public final class SimulatedPi {
     } else {
       deadChips.remove(address);
     }
+  }
+
+  public SerialDevice serial() {
+    return serial;
   }
 
   /** Plugs in a keyboard or a mouse. */
@@ -148,7 +161,10 @@ public final class SimulatedPi {
   }
 
   void i2cTransfer(int address, Consumer<I2cChip> transfer) {
-    I2cChip chip = (I2cChip) chips.get(new Converter.I2c(address).toString());
+    I2cChip chip =
+        address == EDID_ADDRESS
+            ? edid.get().orElse(null)
+            : (I2cChip) chips.get(new Converter.I2c(address).toString());
     if (chip == null
         || deadChips.contains(address)
         || (i2cFailureRate > 0 && world.random.nextDouble() < i2cFailureRate)) {

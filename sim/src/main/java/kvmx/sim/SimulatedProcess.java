@@ -17,6 +17,7 @@ import kvmx.hal.Scheduler;
 import kvmx.hal.SerialPort;
 import kvmx.hal.SpiDevice;
 import kvmx.hal.UsbGadget;
+import kvmx.hal.internal.SerialLine;
 
 /** What one process sees of a {@link SimulatedPi}. Once killed, it can touch nothing more. */
 final class SimulatedProcess implements Platform, Scheduler {
@@ -125,6 +126,11 @@ final class SimulatedProcess implements Platform, Scheduler {
         pi.uart.listen(listener);
       }
     };
+  }
+
+  @Override
+  public SerialLine serialLine(SerialLine.Format format) {
+    return pi.serial().open(format, () -> !ended);
   }
 
   @Override

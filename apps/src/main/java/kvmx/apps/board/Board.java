@@ -1,6 +1,7 @@
 package kvmx.apps.board;
 
 import java.util.List;
+import kvmx.apps.board.internal.Extras;
 import kvmx.control.text.Refusal;
 import kvmx.hal.linux.PiSetup;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,18 @@ public record Board(
     @Nullable Link link,
     List<String> consoleDevices,
     End end,
-    List<Connection> wiring) {
+    List<Connection> wiring,
+    Extras extras) {
+  /** With no key, serial port or EDID. */
+  public Board(
+      String name,
+      @Nullable Link link,
+      List<String> consoleDevices,
+      End end,
+      List<Connection> wiring) {
+    this(name, link, consoleDevices, end, wiring, Extras.NONE);
+  }
+
   /** What differs between the two ends. */
   public sealed interface End permits ReceiverBoardFile, TransmitterBoardFile {}
 

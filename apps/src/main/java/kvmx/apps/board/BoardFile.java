@@ -14,6 +14,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import kvmx.apps.Resources;
+import kvmx.apps.board.internal.Extras;
 import kvmx.control.cable.CableType;
 import kvmx.control.text.Decoding;
 import kvmx.control.text.Refusal;
@@ -84,10 +85,11 @@ public final class BoardFile {
     Board.Link link = link(root.section("link"));
     List<String> devices = root.section("console").texts("devices", List.of("auto"));
     Board.End end = receiver ? ReceiverReader.read(root, link != null) : transmitter(root, link);
+    Extras extras = ExtrasReader.read(root, link, end);
     entries.reportUnknown();
     excuse.accept(entries);
     entries.refuseIfProblems();
-    return new Board(name, link, devices, end, List.copyOf(claims.values()));
+    return new Board(name, link, devices, end, List.copyOf(claims.values()), extras);
   }
 
   private static byte[] bytes(Path file) {

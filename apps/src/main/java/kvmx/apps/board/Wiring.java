@@ -7,18 +7,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import kvmx.apps.Version;
+import kvmx.apps.board.internal.Extras;
+import kvmx.apps.board.internal.KeyFile;
 import kvmx.control.health.VideoWatch;
 import kvmx.control.input.HidFunction;
 import kvmx.control.input.internal.AbsolutePointer;
 import kvmx.control.link.Transmitter;
+import kvmx.control.monitor.internal.EdidKeeper;
 import kvmx.control.receiver.Receiver;
 import kvmx.control.receiver.ReceiverConfig;
 import kvmx.control.receiver.ReceiverParts;
+import kvmx.control.receiver.internal.Ports;
+import kvmx.control.serial.internal.SerialBuffers;
 import kvmx.control.state.StateStore;
 import kvmx.drivers.CommonModeSync;
 import kvmx.drivers.EdgeRate;
+import kvmx.drivers.Eeprom24c02;
 import kvmx.drivers.El9115;
 import kvmx.drivers.Equalizer;
 import kvmx.drivers.EqualizerPart;
@@ -35,6 +42,7 @@ import kvmx.drivers.link.Transceiver;
 import kvmx.hal.AnalogInput;
 import kvmx.hal.AnalogOutput;
 import kvmx.hal.DigitalOutput;
+import kvmx.hal.I2cDevice;
 import kvmx.hal.Platform;
 import kvmx.hal.Scheduler;
 import kvmx.hal.internal.Converter;
@@ -71,7 +79,13 @@ public final class Wiring {
             file.equalizer().celsiusPerWatt(),
             file.chord(),
             file.circuits());
-    Receiver receiver = new Receiver(receiverParts(), config, store, scheduler);
+    Receiver receiver =
+        new Receiver(
+            receiverParts(),
+            new Ports(board.extras().edid().map(this::edidBus), serial()),
+            config,
+            store,
+            scheduler);
     beforeStart.accept(receiver);
     receiver.start();
     receiver
@@ -110,9 +124,30 @@ public final class Wiring {
         .ifPresent(
             device ->
                 transmitter.addPointer(platform.gadget(device, AbsolutePointer.REPORT_BYTES)));
+    serial().ifPresent(transmitter::carry);
+    board
+        .extras()
+        .edid()
+        .ifPresent(
+            bus ->
+                transmitter.carry(
+                    new EdidKeeper(
+                        edidBus(bus), platform.output(bus.switchGpio().orElseThrow()), scheduler)));
     transmitter.start();
     platform.watchInputDevices(board.consoleDevices(), transmitter.console());
     return transmitter;
+  }
+
+  private Optional<SerialBuffers> serial() {
+    return board
+        .extras()
+        .serial()
+        .map(format -> new SerialBuffers(platform.serialLine(format), format, scheduler));
+  }
+
+  /** Opened at its first use, so that a missing bus keeps back neither the picture nor the keys. */
+  private Supplier<I2cDevice> edidBus(Extras.EdidBus bus) {
+    return () -> platform.i2c(bus.number(), Eeprom24c02.EDID_ADDRESS);
   }
 
   public ReceiverParts receiverParts() {
@@ -156,13 +191,21 @@ public final class Wiring {
   /** Null if the board has no link. The pin is left to the UART unless software drives it. */
   public @Nullable Transceiver transceiver() {
     Board.Link link = board.link();
-    return link == null
-        ? null
-        : new Transceiver(
+    if (link == null) {
+      return null;
+    }
+    var transceiver =
+        new Transceiver(
             platform.serial(link.device(), link.baud(), link.kernelDirection()),
             link.kernelDirection() ? null : platform.output(link.transmitGpio()),
             link.baud(),
             scheduler);
+    return board
+        .extras()
+        .keyFile()
+        .map(KeyFile::read)
+        .map(transceiver::withKey)
+        .orElse(transceiver);
   }
 
   private ReceiverParts.Input input(ReceiverBoardFile.Input input) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import kvmx.apps.Exit;
 import kvmx.apps.board.Board;
 import kvmx.apps.board.BoardFile;
@@ -42,10 +43,11 @@ final class CheckCommand extends Subcommand {
 
   private int check(String file, Terminal terminal) {
     Board board = BoardFile.load(file, overrides.pairs);
-    List<String> warnings =
-        board.end() instanceof ReceiverBoardFile receiver
-            ? Daemon.networkProblems(receiver.network())
-            : List.of();
+    Optional<String> shut = Daemon.keyProblem(board);
+    List<String> warnings = new ArrayList<>(shut.stream().toList());
+    if (board.end() instanceof ReceiverBoardFile receiver) {
+      warnings.addAll(Daemon.networkProblems(receiver.network()));
+    }
     warnings.forEach(warning -> terminal.err().println("warning: " + Words.printable(warning)));
     terminal
         .out()
@@ -55,7 +57,10 @@ final class CheckCommand extends Subcommand {
                 + ": "
                 + (warnings.isEmpty()
                     ? terminal.good("no problems found")
-                    : terminal.doubtful("the picture and the keys will run, but see the warnings"))
+                    : terminal.doubtful(
+                        "the picture"
+                            + (shut.isPresent() ? "" : " and the keys")
+                            + " will run, but see the warnings"))
                 + "\n");
     Table summary = new Table("ll");
     if (board.end() instanceof ReceiverBoardFile receiver) {
@@ -77,7 +82,21 @@ final class CheckCommand extends Subcommand {
                 + " at "
                 + link.baud()
                 + " baud, direction by "
-                + (link.kernelDirection() ? "the kernel" : "GPIO"));
+                + (link.kernelDirection() ? "the kernel" : "GPIO")
+                + (board.extras().keyFile().isPresent() ? ", private" : ", not encrypted"));
+    board.extras().serial().ifPresent(format -> summary.row("Serial port", format.toString()));
+    board
+        .extras()
+        .edid()
+        .ifPresent(
+            bus ->
+                summary.row(
+                    "EDID",
+                    (bus.switchGpio().isPresent()
+                            ? "kept for the computer"
+                            : "read from the monitor")
+                        + " on I2C bus "
+                        + bus.number()));
     summary.print(terminal.out(), "  ");
     terminal.out().println();
     Table wiring =

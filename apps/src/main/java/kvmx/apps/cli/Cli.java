@@ -32,6 +32,7 @@ import picocli.CommandLine.Command;
       SetCommand.class,
       FleetCommand.class,
       GadgetCommand.class,
+      KeygenCommand.class,
       CompletionCommand.class,
       VersionCommand.class,
       CommandLine.HelpCommand.class

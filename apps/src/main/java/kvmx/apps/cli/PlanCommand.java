@@ -1,11 +1,14 @@
 package kvmx.apps.cli;
 
+import static java.util.Objects.requireNonNull;
 import static kvmx.apps.view.Figures.figure;
 import static kvmx.apps.view.Figures.list;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import kvmx.apps.Exit;
 import kvmx.apps.board.BoardFile;
 import kvmx.apps.board.ReceiverBoardFile;
@@ -13,6 +16,8 @@ import kvmx.apps.plan.Forecast;
 import kvmx.apps.view.Table;
 import kvmx.control.cable.CableType;
 import kvmx.control.health.VideoMode;
+import kvmx.control.monitor.internal.Timing;
+import kvmx.control.monitor.internal.Timings;
 import kvmx.control.text.Document;
 import kvmx.control.text.Typed;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +47,10 @@ final class PlanCommand extends Subcommand {
       description = "cat5, cat5e, cat6, cat6a, patch or cca. Default: the board file's.")
   @Nullable String type;
 
-  @Option(names = "--mode", paramLabel = "MODE", description = "Default: 1280x1024@60.")
+  @Option(
+      names = "--mode",
+      paramLabel = "MODE",
+      description = "Add rb for reduced blanking. Default: 1280x1024@60.")
   String mode = "1280x1024@60";
 
   @Option(
@@ -82,9 +90,15 @@ final class PlanCommand extends Subcommand {
             .replaceAll(" |hz$", "")
             .replaceFirst("^1080p", "1920x1080@")
             .replaceFirst("^720p", "1280x720@")
-            .replaceFirst("^([^@]*)@?$", "$1@60");
-    List<String> names = VideoMode.KNOWN.stream().map(VideoMode::name).toList();
-    return VideoMode.KNOWN.get(names.indexOf(Typed.choice("--mode", typed, names)));
+            .replaceFirst("^([^@r]*)@?(rb)?$", "$1@60$2");
+    Map<String, Timing> modes = new LinkedHashMap<>();
+    for (Timing timing : Timings.all()) {
+      modes.putIfAbsent(timing.name(), timing);
+      if (timing.hasReducedBlanking()) {
+        modes.putIfAbsent(timing.name() + "rb", timing);
+      }
+    }
+    return VideoMode.of(requireNonNull(modes.get(Typed.choice("--mode", typed, modes.keySet()))));
   }
 
   private static void print(Document plan, Terminal terminal) {

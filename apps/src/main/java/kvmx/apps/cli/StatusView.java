@@ -54,9 +54,9 @@ final class StatusView {
     Table table = new Table("ll");
     lines.forEach(table::row);
     table.print(terminal.out(), "  ");
-    if (status.get("console.advice") != null) {
-      terminal.out().println("\n" + wrapped(at(status, "console.advice")));
-    }
+    Reading.ALL.stream()
+        .filter(row -> row.name().equals("advice") && status.get(row.path()) != null)
+        .forEach(row -> terminal.out().println("\n" + wrapped(at(status, row.path()))));
     printAlarms(status, terminal);
   }
 
@@ -153,7 +153,8 @@ final class StatusView {
             .put("output", true)
             .put("video", true)
             .put("pattern", "video")
-            .put("consoles", "both");
+            .put("consoles", "both")
+            .put("edid", "monitor");
     status.object("settings").fields().keySet().stream()
         .filter(name -> name.endsWith("_db"))
         .forEach(name -> usual.put(name, 0));

@@ -18,6 +18,7 @@ import kvmx.apps.board.BoardFile;
 import kvmx.apps.board.Network;
 import kvmx.apps.board.ReceiverBoardFile;
 import kvmx.apps.board.Wiring;
+import kvmx.apps.board.internal.KeyFile;
 import kvmx.control.receiver.Receiver;
 import kvmx.control.state.StateFolder;
 import kvmx.hal.Platform;
@@ -47,6 +48,7 @@ public final class Daemon {
     if (services != null) {
       services.problems().forEach(Logger::error);
     }
+    keyProblem(board).ifPresent(Logger::error);
     List<String> problems = setupProblems(board);
     if (!problems.isEmpty()) {
       throw new IOException(String.join("\n", problems));
@@ -61,6 +63,15 @@ public final class Daemon {
   /** What would keep a receiver's MQTT or web page off, on this computer and for this user. */
   public static List<String> networkProblems(Network network) {
     return new Services(network, Map.of(), Services.hostName()).problems();
+  }
+
+  /** What would keep the link shut, on this computer and for this user. */
+  public static Optional<String> keyProblem(Board board) {
+    return board
+        .extras()
+        .keyFile()
+        .flatMap(file -> KeyFile.read(file).problem())
+        .map(why -> "The link stays shut until kvmx is restarted with this mended: " + why);
   }
 
   /** What keeps this computer from running the board, each with its cure. */

@@ -44,6 +44,14 @@ final class DemoRoutes {
         .put("type", scene.make())
         .put("fault", scene.fault())
         .put("cable_c", scene.cableCelsius(), 1)
+        .put("monitor", unit.screen())
+        .put(
+            "monitors",
+            Stream.of(Screen.values())
+                .map(
+                    screen ->
+                        Document.builder().put("name", screen).put("label", screen.label).build())
+                .toList())
         .put("types", List.of(Cable.Make.values()))
         .put(
             "faults",
@@ -57,13 +65,14 @@ final class DemoRoutes {
 
   private Document stage(byte[] body) {
     Document change = Document.parse(body);
-    List<String> keys = List.of("length_m", "type", "fault", "cable_c");
+    List<String> keys = List.of("length_m", "type", "fault", "cable_c", "monitor");
     for (String key : change.fields().keySet()) {
       if (!keys.contains(key)) {
         throw new Refusal("the demo has no " + Words.quote(key) + ": " + Words.suggest(key, keys));
       }
     }
     Document asked = Document.builder().putAll(scene()).putAll(change).build();
+    Screen screen = constant("the monitor", asked.get("monitor"), Screen.values());
     unit.stage(
         new LiveUnit.Scene(
             Typed.number(
@@ -75,6 +84,7 @@ final class DemoRoutes {
             constant("the type", asked.get("type"), Cable.Make.values()),
             constant("the fault", asked.get("fault"), Fault.values()),
             Typed.number("the temperature", asked.get("cable_c"), "C", -20, 70)));
+    unit.plugIn(screen);
     return scene();
   }
 

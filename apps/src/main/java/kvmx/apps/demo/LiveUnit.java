@@ -39,6 +39,7 @@ public final class LiveUnit implements AutoCloseable {
   private final Thread thread;
   private volatile Scene scene;
   private volatile Cable cable;
+  private volatile Screen screen = Screen.OFFICE;
   private volatile boolean closed;
   private @Nullable Cable plugged;
   private boolean transmittersRunning;
@@ -54,6 +55,7 @@ public final class LiveUnit implements AutoCloseable {
     plugged = first.fault().spoil(cable);
     applyScene();
     simulation.receiver().pi().plugInput();
+    simulation.receiver().setMonitorEdid(screen.edid());
     receiver = rig.startReceiver(id, beforeStart);
     thread = new Thread(this::run, "simulation");
     thread.setDaemon(true);
@@ -133,6 +135,15 @@ public final class LiveUnit implements AutoCloseable {
                 applyScene();
               }
             });
+  }
+
+  Screen screen() {
+    return screen;
+  }
+
+  void plugIn(Screen next) {
+    screen = next;
+    simulation.time().after(0, () -> simulation.receiver().setMonitorEdid(next.edid()));
   }
 
   /** Works something out on the simulation's own thread. */

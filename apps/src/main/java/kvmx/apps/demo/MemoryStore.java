@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class MemoryStore implements StateStore {
   private @Nullable SavedState saved;
   private Document calibration = Document.EMPTY;
+  private Document settings = Document.EMPTY;
   private boolean full;
   private int writes;
 
@@ -47,6 +48,17 @@ public final class MemoryStore implements StateStore {
   public void saveCalibration(Document figures) throws IOException {
     write();
     calibration = figures;
+  }
+
+  @Override
+  public Document loadSettings() {
+    return settings;
+  }
+
+  @Override
+  public void saveSettings(Document values) throws IOException {
+    write();
+    settings = values;
   }
 
   private void write() throws IOException {

@@ -1,6 +1,7 @@
 package kvmx.apps.demo;
 
 import static java.util.Objects.requireNonNull;
+import static kvmx.hal.Nanos.MILLISECOND;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Simulated boards, built as their board files describe, on which the daemons can be started. */
 public final class Rig {
+  private static final int USUAL_PAGE_MS = 4;
+  private static final int SLOWEST_PAGE_MS = 10;
+
   private final Board receiverBoard;
   private final @Nullable Board transmitterBoard;
   private final Simulation simulation;
@@ -72,20 +76,40 @@ public final class Rig {
                   far.pilotGpios(),
                   requireNonNull(transmitter.link()).transmitGpio(),
                   far.gadgetDevices()));
+      transmitter
+          .extras()
+          .edid()
+          .ifPresent(
+              bus ->
+                  ends.forEach(
+                      end ->
+                          end.addEdid(
+                              bus.switchGpio().orElseThrow(),
+                              (seed % 2 == 0 ? SLOWEST_PAGE_MS : USUAL_PAGE_MS) * MILLISECOND)));
     }
   }
 
   /** A board of either end, with revision B at the other; or a passive end, if it has no link. */
   public static Rig around(Board board, long seed) {
     Board.Link link = board.link();
-    List<String> sameSpeed = link == null ? List.of() : List.of("link.baud=" + link.baud());
+    List<String> matching =
+        new ArrayList<>(link == null ? List.of() : List.of("link.baud=" + link.baud()));
+    board
+        .extras()
+        .keyFile()
+        .ifPresent(file -> matching.add("link.key_file=" + file.toAbsolutePath()));
+    board
+        .extras()
+        .serial()
+        .ifPresent(
+            format ->
+                matching.addAll(
+                    List.of("serial.device=" + format.device(), "serial.baud=" + format.baud())));
     if (board.end() instanceof TransmitterBoardFile) {
-      return new Rig(BoardFile.load(BoardFile.DEFAULT_RECEIVER, sameSpeed), board, seed);
+      return new Rig(BoardFile.load(BoardFile.DEFAULT_RECEIVER, matching), board, seed);
     }
     return new Rig(
-        board,
-        link == null ? null : BoardFile.load(BoardFile.DEFAULT_TRANSMITTER, sameSpeed),
-        seed);
+        board, link == null ? null : BoardFile.load(BoardFile.DEFAULT_TRANSMITTER, matching), seed);
   }
 
   private static void addPictureParts(ReceiverBoardFile file, ReceiverBoard board) {

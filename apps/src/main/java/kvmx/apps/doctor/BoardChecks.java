@@ -15,11 +15,14 @@ import kvmx.control.link.ReceiverLink;
 import kvmx.control.link.Transmitter;
 import kvmx.control.link.internal.Link;
 import kvmx.control.link.internal.PairMeter;
+import kvmx.control.monitor.internal.Edid;
+import kvmx.control.monitor.internal.EdidKeeper;
 import kvmx.control.receiver.ReceiverParts;
 import kvmx.control.text.Words;
 import kvmx.control.tuning.Calibration;
 import kvmx.control.tuning.Drive;
 import kvmx.control.tuning.Planner;
+import kvmx.drivers.Eeprom24c02;
 import kvmx.drivers.EqualizerPart;
 import kvmx.drivers.Ohmmeter;
 import kvmx.drivers.RetryingI2c;
@@ -63,7 +66,9 @@ public final class BoardChecks {
   private void checkTransmitter() {
     try (Transmitter transmitter = new Wiring(board, platform).startTransmitter()) {
       for (long end = clock.nanos() + FIND_PEER_NANOS;
-          !transmitter.isLinked() && clock.nanos() < end; ) {
+          (!transmitter.isLinked()
+                  || transmitter.edidState().equals(Optional.of(EdidKeeper.State.BUSY)))
+              && clock.nanos() < end; ) {
         clock.sleep(10 * MILLISECOND);
       }
       report.accept(
@@ -72,6 +77,17 @@ public final class BoardChecks {
               transmitter.isLinked(),
               "the receiver is heard",
               "nothing is heard: " + LINK_CURE));
+      transmitter
+          .edidState()
+          .ifPresent(
+              state ->
+                  report.accept(
+                      Finding.of(
+                          "EDID",
+                          state == EdidKeeper.State.SERVING,
+                          "the EEPROM holds a sound one",
+                          "the EEPROM cannot be read or written: check its power and write"
+                              + " protection, edid.bus and edid.switch_gpio")));
     }
   }
 
@@ -85,6 +101,7 @@ public final class BoardChecks {
       return;
     }
     checkSensors(parts);
+    board.extras().edid().ifPresent(bus -> checkMonitor(bus.number()));
     ReceiverLink link =
         parts.transceiver() == null
             ? null
@@ -119,6 +136,27 @@ public final class BoardChecks {
                 + bus
                 + "` shows what is there"));
     return answers;
+  }
+
+  private void checkMonitor(int bus) {
+    try {
+      Optional<Edid> edid =
+          Edid.read(
+              new Eeprom24c02(platform.i2c(bus, Eeprom24c02.EDID_ADDRESS))
+                  .read(0, Edid.BLOCK_BYTES));
+      report.accept(
+          Finding.of(
+              "Monitor's EDID",
+              edid.isPresent(),
+              edid.map(each -> each.vendor() + " " + each.name()).orElse(""),
+              "it is blank or damaged: try another monitor, and check the level shifter"));
+    } catch (HardwareException e) {
+      report.accept(
+          Finding.skipped(
+              "Monitor's EDID",
+              "nothing answers: if a monitor is plugged in, check VGA pins 9, 12 and 15, and"
+                  + " edid.bus"));
+    }
   }
 
   private void checkSensors(ReceiverParts parts) {
@@ -184,7 +222,11 @@ public final class BoardChecks {
             : checkCable(parts.ohmmeter(), link == null ? Link.PASSIVE : link, file, named);
     if (link != null) {
       named.accept(
-          Finding.of("Link", link.isUp(), "the transmitter answers", "no answer: " + LINK_CURE));
+          Finding.of(
+              "Link",
+              link.isUp(),
+              "the transmitter answers",
+              link.privacy().alarm().orElse("no answer: " + LINK_CURE)));
     }
     if (link == null || !link.isUp() || parts.peaks() == null) {
       named.accept(

@@ -5,6 +5,7 @@ import java.util.List;
 import kvmx.apps.board.Board;
 import kvmx.apps.board.ReceiverBoardFile;
 import kvmx.apps.board.TransmitterBoardFile;
+import kvmx.apps.board.internal.KeyFile;
 import kvmx.hal.linux.PiSetup;
 
 /** Checks the Raspberry Pi's own set-up by its effects, without touching the board. */
@@ -42,6 +43,27 @@ public final class SystemChecks {
     if (link != null && link.isOnHeader()) {
       findings.add(Finding.of("UART on the header", setup.headerUartProblem(link.device())));
     }
+    board
+        .extras()
+        .keyFile()
+        .ifPresent(file -> findings.add(Finding.of("Link key", KeyFile.read(file).problem())));
+    board
+        .extras()
+        .serial()
+        .ifPresent(
+            format ->
+                findings.add(Finding.of("Serial port", setup.serialProblem(format.device()))));
+    board
+        .extras()
+        .edid()
+        .ifPresent(
+            bus ->
+                findings.add(
+                    Finding.of(
+                        "EDID bus",
+                        bus.switchGpio().isPresent()
+                            ? setup.i2cProblem(bus.number())
+                            : setup.monitorBusProblem(bus.number()))));
     if (board.end() instanceof TransmitterBoardFile transmitter) {
       findings.add(Finding.of("USB device port", setup.usbDevicePortProblem()));
       findings.add(

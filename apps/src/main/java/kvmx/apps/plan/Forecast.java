@@ -8,6 +8,7 @@ import kvmx.control.cable.CableType;
 import kvmx.control.health.BoardHealth;
 import kvmx.control.health.Diagnosis;
 import kvmx.control.health.VideoMode;
+import kvmx.control.monitor.internal.Bandwidth;
 import kvmx.control.text.Document;
 import kvmx.control.text.Words;
 import kvmx.drivers.El9115;
@@ -42,9 +43,8 @@ public record Forecast(
     return metres * cable.lossDbPerMetre();
   }
 
-  /** The length of Cat5e that loses as much, since the parts are rated on that. */
   private double equivalentMetres() {
-    return lossDb() / CableType.CAT5E.lossDbPerMetre();
+    return Bandwidth.equivalentMetres(cable, metres);
   }
 
   private double skewLeftNs() {
@@ -52,9 +52,8 @@ public record Forecast(
         0, metres * WORST_SKEW_NS_PER_METRE - (board.delay() == null ? 0 : El9115.MAX_NS));
   }
 
-  /** Alternate black and white pixels make a square wave at half the pixel clock. */
   private double neededMegahertz() {
-    return mode.pixelMegahertz() / 2;
+    return mode.pixelMegahertz() / Bandwidth.PIXELS_A_CYCLE;
   }
 
   private double watts() {

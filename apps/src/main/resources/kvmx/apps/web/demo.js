@@ -5,7 +5,7 @@ import {drawBlank, drawMonitor} from './monitor.js';
 import {figure, signed} from './words.js';
 
 const TYPE_LABELS = {cca: 'Copper-clad aluminium', patch: 'Patch cord'};
-const [length, celsius, type, fault, plug] = ['length', 'celsius', 'type', 'fault', 'plug'].map((name) => byId(`demo-${name}`));
+const [length, celsius, type, fault, plug, screen] = ['length', 'celsius', 'type', 'fault', 'plug', 'monitor'].map((name) => byId(`demo-${name}`));
 
 let drawn;
 let latest;
@@ -17,6 +17,7 @@ function showScene(scene) {
   celsius.value = scene.cable_c;
   type.value = scene.type;
   fault.value = scene.fault;
+  screen.value = scene.monitor;
   show(byId('demo-metres'), figure(scene.length_m, 0, 'm'));
   show(plug, scene.fault === 'unplugged' ? 'Plug in' : 'Unplug');
 }
@@ -38,12 +39,14 @@ celsius.addEventListener('input', () => showDegrees(Number(celsius.value)));
 celsius.addEventListener('change', () => stage({cable_c: Number(celsius.value)}));
 type.addEventListener('change', () => stage({type: type.value}));
 fault.addEventListener('change', () => stage({fault: fault.value}));
+screen.addEventListener('change', () => stage({monitor: screen.value}));
 plug.addEventListener('click', () => stage({fault: fault.value === 'unplugged' ? 'none' : 'unplugged'}));
 
 export async function start() {
   const scene = await get('api/demo');
   show(type, ...scene.types.map((name) => html('option', {value: name}, TYPE_LABELS[name] ?? name.replace('cat', 'Cat'))));
   show(fault, ...scene.faults.map(({name, label}) => html('option', {value: name}, label)));
+  show(screen, ...scene.monitors.map(({name, label}) => html('option', {value: name}, label)));
   showScene(scene);
   byId('demo').hidden = false;
 }

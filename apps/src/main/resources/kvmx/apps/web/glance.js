@@ -1,6 +1,6 @@
 // The state, the alarms, the main figures, the details and the recent events.
 import {byId, html, show} from './dom.js';
-import {ago, figure, signed, title, videoName} from './words.js';
+import {advice, ago, figure, monitorName, signed, title, videoName} from './words.js';
 
 const STATE_STYLES = {tuned: 'good', no_cable: 'bad', fault: 'bad'};
 const METRES_PER_FOOT = 0.3048;
@@ -16,7 +16,7 @@ export function showState(status) {
 
 export function showAlarms(status) {
   show(byId('alarms'), ...status.alarms.map((alarm) => html('li', {}, html('b', {}, title(alarm.code)), alarm.message)),
-    ...(status.console?.advice ? [html('li', {}, html('b', {}, 'Touch is off'), status.console.advice)] : []));
+    ...advice(status).map(([heading, words]) => html('li', {class: 'advice'}, html('b', {}, heading), words)));
 }
 
 const reading = (name, value, detail, style = '') =>
@@ -29,15 +29,18 @@ function videoDetail(video) {
 
 const inputDetail = ({inputs, lost}) => [...new Set(inputs.map(({kind}) => kind)), lost && `${lost} presses lost`].filter(Boolean).join(', ');
 
-export function showReadings({cable, equalizer, tune, video, link, transmitter, health, console: desk}) {
+export function showReadings({cable, equalizer, tune, video, monitor, link, serial, transmitter, health, console: desk}) {
   const length = cable.length_m;
   show(byId('readings'), ...[
     reading('Cable', figure(length, 1, 'm'), length == null ? cable.type : `${figure(length / METRES_PER_FOOT, 0, 'ft')} of ${cable.type}`),
     'flatness_db' in equalizer && reading('Flatness', signed(equalizer.flatness_db, 2, 'dB'),
       tune?.skew_ns == null || equalizer.flatness_db == null ? '' : `skew ${figure(tune.skew_ns, 1, 'ns')}`),
     video && reading('Video', videoName(video), videoDetail(video)),
-    link && reading('Link', link.up ? 'Up' : 'Down',
+    monitor && reading('Monitor', monitorName(monitor), [monitor.native_mode, monitor.fits_cable === false && 'cable too long for it'].filter(Boolean).join(', '),
+      monitor.fits_cable === false ? 'warn' : ''),
+    link && reading('Link', link.up ? `Up${link.private ? ', private' : ''}` : 'Down',
       transmitter ? `${figure(link.retry_percent, 1, '%')} retries, USB ${transmitter.usb.replace('asleep', 'asleep or unplugged')}` : '', link.up ? 'good' : 'bad'),
+    serial && reading('Serial port', serial.up ? 'Joined' : 'Not joined', `${serial.lost} bytes lost`, serial.up && !serial.lost ? '' : 'warn'),
     desk?.inputs && reading('Input', desk.inputs.length ? `${desk.inputs.length} found` : 'None', inputDetail(desk), desk.advice || desk.lost ? 'warn' : ''),
     health && reading('Board', figure(health.board_c, 0, '°C'), health.supply_v == null ? '' : `supply ${figure(health.supply_v, 2, 'V')}`),
   ].filter(Boolean));
@@ -54,7 +57,8 @@ function detail({unit, decimals}, value) {
 export function showDetails(readings, status) {
   const list = ({path, label}) => {
     const rows = readings.map((row) => [row, row.path.split('.')]).filter(([, names]) => names.length === 2 && names[0] === path)
-      .map(([row, [, name]]) => [row, status[path]?.[name]]).filter(([, value]) => value !== undefined && !Array.isArray(value));
+      .map(([row, [, name]]) => [row, status[path]?.[name]]).filter(([, value]) => value !== undefined && !Array.isArray(value))
+      .filter(([row]) => !row.path.endsWith('.advice'));
     if (path === 'console') rows.push(...(status.console?.inputs ?? []).map(({name, kind}) => [{label: title(kind), help: ''}, name]));
     return rows.length ? [html('section', {}, html('h2', {}, label), html('dl', {}, ...rows.flatMap(([row, value]) =>
       [html('dt', {title: row.help}, row.label), html('dd', {}, detail(row, value))])))] : [];

@@ -1,7 +1,7 @@
 // A printable record of one unit, as it is when the page is opened.
 import {NeedsToken, get} from './api.js';
 import {byId, html, show} from './dom.js';
-import {figure, signed, title, videoName} from './words.js';
+import {advice, figure, monitorName, signed, title, videoName} from './words.js';
 
 const LIMIT_NS = 2.5;
 
@@ -43,7 +43,7 @@ function showVerdict(style, word, reason) {
 }
 
 function render(status, simulated) {
-  const {cable, calibration, video, health, settings, transmitter} = status;
+  const {cable, calibration, video, monitor, link, health, settings, transmitter} = status;
   const results = checks(status);
   const trims = Object.entries(settings).filter(([name, db]) => name.endsWith('_db') && db);
   document.title = `Commissioning report: ${status.id}`;
@@ -58,6 +58,9 @@ function render(status, simulated) {
         .map((end) => `${title(end)} ${{true: 'calibrated', false: 'not calibrated'}[calibration[end]] ?? 'not known'}`).join('. ')],
       ['Date, by this browser', new Date().toLocaleString()],
       video && ['Video', videoName(video)],
+      monitor && ['Monitor', monitorName(monitor) + (monitor.native_mode ? `, native ${monitor.native_mode}` : '')
+        + ({true: ', which the cable carries', false: ', for which the cable is too long'}[monitor.fits_cable] ?? '')],
+      link && ['Keys on the cable', link.private ? 'Encrypted' : 'Not encrypted'],
       health && ['Temperature and supply', `${figure(health.board_c, 0, '°C')}, ${figure(health.supply_v, 2, 'V')}`],
       ['Trims, on top of the tune', trims.map(([name, db]) => `${name} ${signed(db, 2, 'dB')}`).join(', ') || 'None'],
     ]),
@@ -69,6 +72,7 @@ function render(status, simulated) {
     ]),
     ...table('Measurements', results.map(([name, value, limit, holds]) =>
       [name, value, html('span', {class: 'muted'}, limit), html('b', {class: holds ? 'good' : 'bad'}, holds ? 'Pass' : 'Fail')])),
+    ...(advice(status).length ? table('Advice', advice(status)) : []),
     ...(status.alarms.length ? table('Alarms', status.alarms.map((alarm) => [title(alarm.code), alarm.message])) : []));
 }
 

@@ -19,6 +19,13 @@ export function videoName(video) {
   return video.present ? video.mode ?? 'Present' : 'No signal';
 }
 
+export const monitorName = ({vendor, name}) => (name == null ? 'Not read' : name.toUpperCase().startsWith(vendor) ? name : `${vendor} ${name}`);
+
+const ADVISERS = {monitor: 'Monitor', link: 'Link', serial: 'Serial port', console: 'Touch is off'};
+
+/** Each piece of advice in a status, as a heading and its words. */
+export const advice = (status) => Object.entries(ADVISERS).map(([part, heading]) => [heading, status[part]?.advice]).filter(([, words]) => words);
+
 export function ago(seconds) {
   const [size, unit] = [[86400, 'd'], [3600, 'h'], [60, 'min']].find(([each]) => seconds >= each) ?? [1, 's'];
   return `${Math.max(0, Math.floor(seconds / size))} ${unit} ago`;

@@ -26,7 +26,11 @@ class ManualTest {
       Stream.of(new File("../board-configs").list())
           .filter(name -> name.contains("receiver"))
           .sorted()
-          .map(name -> Extender.of("../board-configs/" + name, 1))
+          .map(
+              name ->
+                  name.startsWith("reference-b")
+                      ? Extender.revisionB(1, "serial.device=/dev/ttyUSB0")
+                      : Extender.of("../board-configs/" + name, 1))
           .toList();
 
   @BeforeAll

@@ -5,16 +5,24 @@ import static kvmx.hal.Nanos.MILLISECOND;
 import static kvmx.hal.Nanos.SECOND;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
 import kvmx.apps.board.BoardFile;
+import kvmx.apps.board.internal.KeyFile;
 import kvmx.apps.demo.Rig;
+import kvmx.control.monitor.internal.Edids;
 import kvmx.control.settings.Command;
 import kvmx.sim.Cable;
 import kvmx.sim.Computer;
 import kvmx.sim.DeskDevice;
+import kvmx.sim.SerialDevice;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -46,18 +54,35 @@ class ChaosTest {
           "{'red_db': 99}",
           "{");
 
+  private static final List<byte[]> EDIDS =
+      List.of(
+          Monitors.edid("Office", Monitors.SXGA, false),
+          Monitors.edid("Wide", Monitors.FULL_HD, true),
+          new byte[128],
+          new byte[0]);
+
   private final Random random = new Random(SEED);
   private Extender extender;
   private DeskDevice keyboard;
   private Cable cable;
   private boolean swapped;
+  private boolean hasRiders;
   private boolean receiverRuns = true;
   private boolean transmitterRuns = true;
 
   @ParameterizedTest
-  @CsvSource({"reference-b, kernel", "reference-b, gpio", "reference, kernel"})
-  void noLimitIsEverBrokenAndThePictureAlwaysComesBack(String boards, String direction) {
-    List<String> overrides = List.of("link.direction=" + direction);
+  @CsvSource({"reference-b, kernel, true", "reference-b, gpio, false", "reference, kernel, false"})
+  void noLimitIsEverBrokenAndThePictureAlwaysComesBack(
+      String boards, String direction, boolean keyed, @TempDir Path folder) throws IOException {
+    List<String> overrides = new ArrayList<>(List.of("link.direction=" + direction));
+    hasRiders = boards.endsWith("-b");
+    if (hasRiders) {
+      overrides.addAll(List.of("serial.device=/dev/ttyUSB0", "serial.baud=38400"));
+    }
+    if (keyed) {
+      KeyFile.create(folder.resolve("key"));
+      overrides.add("link.key_file=" + folder.resolve("key"));
+    }
     extender =
         new Extender(
                 new Rig(
@@ -73,10 +98,16 @@ class ChaosTest {
       long waitNanos = (long) (SECOND * Math.pow(10, random.nextDouble(-3.5, 0.3)));
       extender.simulation.time().after(waitNanos, () -> strike(boards));
       extender.run(waitNanos);
+      if (hasRiders) {
+        assertNoHalfEdid();
+      }
       if (event % EVENTS_BETWEEN_CALMS == 0) {
         calmDown();
         assertThat(extender.far.computer().held(Computer.Device.KEYBOARD)).isEmpty();
         extender.events.clear();
+        if (hasRiders) {
+          assertRidersWork();
+        }
       }
       if (!receiverRuns && random.nextBoolean()) {
         startReceiver();
@@ -85,7 +116,7 @@ class ChaosTest {
   }
 
   private void strike(String boards) {
-    switch (random.nextInt(24)) {
+    switch (random.nextInt(28)) {
       case 0 -> extender.far.plug(null);
       case 1 -> extender.far.plug(cable);
       case 2 -> extender.far.plug(cable.shortedAt(random.nextDouble(cable.metres())));
@@ -111,6 +142,9 @@ class ChaosTest {
       case 17 -> powerTransmitterOff();
       case 18 -> extender.far.setScreen(random.nextInt(2), random.nextInt(2), random.nextInt(2));
       case 19 -> extender.board.setDetectorFall(random.nextInt(3) * 5L * MILLISECOND);
+      case 20, 21 -> extender.board.setMonitorEdid(EDIDS.get(random.nextInt(EDIDS.size())));
+      case 22 -> serial(random.nextBoolean()).send(new byte[random.nextInt(2000)]);
+      case 23 -> serial(random.nextBoolean()).setPluggedIn(random.nextBoolean());
       default ->
           extender.receiver.submit(
               Command.fromJson(
@@ -133,6 +167,43 @@ class ChaosTest {
       transmitterRuns = false;
     }
     swapped = true;
+  }
+
+  private SerialDevice serial(boolean near) {
+    return (near ? extender.board.pi() : extender.far.pi()).serial();
+  }
+
+  private void assertNoHalfEdid() {
+    byte[] seen = extender.far.edidAtComputer();
+    if (Monitors.hasHeader(seen)) {
+      assertThat(seen)
+          .isIn(
+              EDIDS.get(0),
+              EDIDS.get(1),
+              Monitors.edid("Wide", Monitors.FULL_HD, false),
+              Edids.builtIn().bytes());
+    }
+  }
+
+  private void assertRidersWork() {
+    byte[] edid = EDIDS.get(random.nextInt(2));
+    extender.board.setMonitorEdid(edid);
+    extender.await(
+        "the monitor's EDID",
+        8 * SECOND,
+        () ->
+            Arrays.equals(extender.far.edidAtComputer(), edid)
+                && serial(true).isIdle()
+                && serial(false).isIdle());
+    for (boolean near : List.of(true, false)) {
+      byte[] bytes = new byte[200];
+      random.nextBytes(bytes);
+      serial(!near).setPluggedIn(true);
+      serial(near).setPluggedIn(true);
+      serial(near).send(bytes);
+      extender.run(200 * MILLISECOND);
+      assertThat(serial(!near).take()).endsWith(bytes);
+    }
   }
 
   private void powerTransmitterOff() {

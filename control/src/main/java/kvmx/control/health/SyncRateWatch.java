@@ -1,5 +1,9 @@
 package kvmx.control.health;
 
+import java.util.List;
+import java.util.function.Supplier;
+import kvmx.control.monitor.internal.Timing;
+import kvmx.control.monitor.internal.Timings;
 import kvmx.control.status.internal.Status;
 import kvmx.control.text.Document;
 import kvmx.drivers.EdgeRate;
@@ -9,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class SyncRateWatch implements VideoWatch {
   private final EdgeRate lines;
   private final EdgeRate frames;
+  private Supplier<List<Timing>> monitor = List::of;
+  private @Nullable String mode;
   private boolean looked;
   private @Nullable Boolean present;
   private double lineHz = Double.NaN;
@@ -27,13 +33,22 @@ final class SyncRateWatch implements VideoWatch {
     // The first look has had no time to gather edges.
     present = (looked || seen) ? Boolean.valueOf(seen) : null;
     looked = true;
+    mode =
+        seen
+            ? Timings.matching(lineHz, frameHz, monitor.get()).map(Timing::name).orElse(null)
+            : null;
+  }
+
+  @Override
+  public void knowMonitor(Supplier<List<Timing>> timings) {
+    monitor = timings;
   }
 
   @Override
   public Document describe() {
     return new Status()
         .put("video.present", present)
-        .put("video.mode", VideoMode.matching(lineHz, frameHz).map(VideoMode::name).orElse(null))
+        .put("video.mode", mode)
         .put("video.h_khz", lineHz / 1000)
         .put("video.v_hz", frameHz)
         .object("video");

@@ -1,6 +1,9 @@
 package kvmx.control.health;
 
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import kvmx.control.monitor.internal.Timing;
 import kvmx.control.text.Document;
 import kvmx.drivers.CommonModeSync;
 import kvmx.drivers.EdgeRate;
@@ -14,6 +17,9 @@ public interface VideoWatch {
   Document describe();
 
   default void diagnose(Map<Alarm, String> alarms) {}
+
+  /** Has it name the mode by the monitor's own timings first. */
+  default void knowMonitor(Supplier<List<Timing>> timings) {}
 
   /** For a receiver that decodes the sync. */
   static VideoWatch ofRates(EdgeRate lines, EdgeRate frames) {

@@ -10,6 +10,12 @@ final class Features {
   /** The transmitter's board has the absolute pointer. */
   static final int POINTER = 2;
 
+  /** The transmitter's board keeps an EDID for the computer. */
+  static final int EDID = 4;
+
+  /** This end's board has a serial port. */
+  static final int SERIAL = 8;
+
   private Features() {}
 
   static int read(ByteBuffer greeting) {

@@ -24,15 +24,15 @@ final class InputCarrier {
   private int lastY;
 
   boolean canPoint() {
-    return (features & Features.POINTER) != 0;
+    return hasFeature(Features.POINTER);
   }
 
   private boolean isModern() {
-    return (features & Features.WHOLE_REPORTS) != 0;
+    return hasFeature(Features.WHOLE_REPORTS);
   }
 
-  void welcomed(ByteBuffer welcome) {
-    features = Features.read(welcome);
+  void welcomed(int farFeatures) {
+    features = farFeatures;
     // A transmitter that crashed in a touch can let go only once it knows where.
     if (buttonsHeld != 0 && canPoint()) {
       queue.addPoint(lastX, lastY);
@@ -46,6 +46,10 @@ final class InputCarrier {
     while (!queue.isEmpty() && request.remaining() >= 2 * Messages.LONGEST) {
       queue.takeInto(writer, Short.MAX_VALUE);
     }
+  }
+
+  boolean hasFeature(int feature) {
+    return (features & feature) != 0;
   }
 
   void askForHealth(ByteBuffer into) {

@@ -25,6 +25,12 @@ final class Messages {
   /** The lost presses, and whether the pointer is refused. */
   static final int INPUT_BYTES = 5;
 
+  static final int STATE_BYTES = 3;
+
+  // These two take the rest of their request.
+  static final byte SERIAL = 12;
+  static final byte EDID = 13;
+
   private static final byte PRESS = 1;
   private static final byte RELEASE = 2;
   private static final byte MOVE = 3;
@@ -39,7 +45,6 @@ final class Messages {
   private static final int TONE_BYTES = 3;
   private static final double TONE_UNITS = 10_000;
   private static final byte NO_TEMPERATURE = Byte.MIN_VALUE;
-  private static final int STATE_BYTES = 3;
   private static final int HEALTH_BYTES = 9;
 
   // A value's place in its list is its number on the wire.
@@ -55,7 +60,9 @@ final class Messages {
     NONE,
     HEALTH,
     INPUT_AND_HEALTH,
-    TONE
+    TONE,
+    SERIAL,
+    EDID
   }
 
   private Messages() {}
@@ -135,6 +142,8 @@ final class Messages {
       } else if (type == KEEP_TONE && request.remaining() >= 2) {
         keepTone.accept(readRatio(request));
         question = Question.TONE;
+      } else if (type == SERIAL || type == EDID) {
+        return type == SERIAL ? Question.SERIAL : Question.EDID;
       } else {
         break;
       }
@@ -221,7 +230,7 @@ final class Messages {
         : OptionalDouble.empty();
   }
 
-  private static <T> T numbered(List<T> values, int number) {
+  static <T> T numbered(List<T> values, int number) {
     return values.get(number >= 0 && number < values.size() ? number : 0);
   }
 }

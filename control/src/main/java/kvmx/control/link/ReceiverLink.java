@@ -1,5 +1,6 @@
 package kvmx.control.link;
 
+import static java.util.Objects.requireNonNull;
 import static kvmx.hal.Nanos.MICROSECOND;
 import static kvmx.hal.Nanos.MILLISECOND;
 import static kvmx.hal.Nanos.SECOND;
@@ -10,12 +11,21 @@ import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import kvmx.control.input.Consoles;
 import kvmx.control.input.InputSink;
+import kvmx.control.link.internal.EdidLink;
+import kvmx.control.link.internal.FarEdid;
 import kvmx.control.link.internal.FarInput;
+import kvmx.control.link.internal.FarSerial;
 import kvmx.control.link.internal.Link;
+import kvmx.control.link.internal.Privacy;
 import kvmx.control.link.internal.Tone;
+import kvmx.control.monitor.internal.Edid;
+import kvmx.control.serial.internal.SerialBuffers;
+import kvmx.drivers.Isl59311;
 import kvmx.drivers.Pilot;
+import kvmx.drivers.internal.LinkKey;
 import kvmx.drivers.link.LinkMaster;
 import kvmx.drivers.link.Transceiver;
 import kvmx.hal.Clock;
@@ -54,6 +64,9 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
   private long inputAt;
   private long timerAt;
   private volatile long polledAt;
+  private SerialExchange.@Nullable Asking serial;
+  private final Riders riders = new Riders();
+
   private final ToneQuestion tone = new ToneQuestion();
   private final RetryRate retryRate = new RetryRate();
 
@@ -63,6 +76,38 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
     master = new LinkMaster(transceiver, scheduler, new Conversation());
     master.setPaused(true);
     loop = scheduler.loop("link", this::runTimers);
+  }
+
+  /** Has it carry a serial port. Call it before {@link #start}. */
+  public synchronized void carry(SerialBuffers port) {
+
+    serial = riders.add(new SerialExchange.Asking(port));
+    port.start(() -> change(() -> {}));
+  }
+
+  /** Has it carry the monitor's EDID. Call it before {@link #start}. */
+  public synchronized EdidLink carryEdid() {
+    EdidExchange.Asking rider = riders.add(new EdidExchange.Asking());
+    return new EdidLink() {
+      @Override
+      public void offer(Optional<Edid> edid, boolean write) {
+        change(() -> rider.offer(edid.orElse(null), write, clock.nanos()));
+      }
+
+      @Override
+      public FarEdid far() {
+        return read(rider::report);
+      }
+    };
+  }
+
+  private synchronized void change(Runnable change) {
+    change.run();
+    pump();
+  }
+
+  private synchronized <T> T read(Supplier<T> reading) {
+    return reading.get();
   }
 
   /** Starts talking. The callbacks come from the link's threads, and must not block. */
@@ -158,10 +203,7 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
   }
 
   private Optional<Tone> exchange(Runnable question) {
-    synchronized (this) {
-      question.run();
-      pump();
-    }
+    change(question);
     await(() -> !master.isUp() || !tone.isOpen(), CONFIRM_NANOS);
     return holds(tone::isOpen) ? Optional.empty() : tone();
   }
@@ -221,6 +263,22 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
         health,
         health == null ? null : Messages.usb(state),
         Messages.owner(state));
+  }
+
+  public synchronized Privacy privacy() {
+    return new Privacy(
+        master.pairing(),
+        transceiver.key().isPresent(),
+        transceiver.key().flatMap(LinkKey::problem));
+  }
+
+  public synchronized FarSerial farSerial() {
+    return requireNonNull(serial).report();
+  }
+
+  /** Whether the transmitter has a serial port, and this end none to join it to. */
+  public synchronized boolean lacksSerial() {
+    return serial == null && input.hasFeature(Features.SERIAL);
   }
 
   public synchronized FarInput inputReport() {
@@ -295,12 +353,24 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
   private final class Conversation implements LinkMaster.Client {
     @Override
     public void greet(ByteBuffer hello) {
-      hello.put((byte) Features.WHOLE_REPORTS);
+      hello.put((byte) (Features.WHOLE_REPORTS | (serial == null ? 0 : Features.SERIAL)));
     }
 
     @Override
     public void welcomed(ByteBuffer welcome) {
-      input.welcomed(welcome);
+      int farFeatures = Features.read(welcome);
+      input.welcomed(farFeatures);
+      riders.welcomed(farFeatures, clock.nanos());
+    }
+
+    @Override
+    public long nextRequestAt() {
+      return riders.dueAt();
+    }
+
+    @Override
+    public int longestReply() {
+      return Math.max(Isl59311.MOST_BYTES, Messages.STATE_BYTES + riders.answerBytes());
     }
 
     @Override
@@ -314,8 +384,10 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
       if (clock.nanos() >= describeAt) {
         input.askForHealth(request);
         describeAt = clock.nanos() + DESCRIBE_NANOS;
-      } else {
+      } else if (tone.isOpen()) {
         tone.fill(request); // last, since an older transmitter reads no further
+      } else {
+        riders.fill(request, clock.nanos());
       }
     }
 
@@ -327,6 +399,9 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
       // The transmitter drops a pilot by itself if this end stalls for long enough.
       outputsOwed |= !outputsInFlight && Messages.pilot(state) != wanted.pilot();
       outputsInFlight = false;
+      if (riders.take(reply, clock.nanos())) {
+        return;
+      }
       if (tone.take(reply)) {
         onChange.run();
         return;
@@ -354,6 +429,7 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
     public void lost() {
       sessions++;
       input.lost();
+      riders.lost();
       outputsInFlight = false;
       health = null;
       tone.forget();

@@ -4,6 +4,7 @@ import static kvmx.hal.Nanos.MILLISECOND;
 import static kvmx.hal.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,6 +18,8 @@ import kvmx.control.input.Consoles;
 import kvmx.control.input.HidFunction;
 import kvmx.control.input.InputSink;
 import kvmx.control.input.UsbReports;
+import kvmx.control.monitor.internal.EdidKeeper;
+import kvmx.control.serial.internal.SerialBuffers;
 import kvmx.control.state.StateStore;
 import kvmx.drivers.Isl59311;
 import kvmx.drivers.LineDriver;
@@ -63,6 +66,9 @@ public final class Transmitter implements AutoCloseable {
   private final Arbiter arbiter;
   private final Console console;
   private final long startedAt;
+  private final List<Runnable> closers = new ArrayList<>();
+  private SerialExchange.@Nullable Answering serial;
+  private EdidExchange.@Nullable Answering edid;
   private Pilot pilot = Pilot.VIDEO;
   private boolean videoDecided;
   private boolean linked;
@@ -124,12 +130,31 @@ public final class Transmitter implements AutoCloseable {
     usb.addPointer(gadget);
   }
 
+  /** Has it carry a serial port. Call it before {@link #start}. */
+  public void carry(SerialBuffers port) {
+    serial = new SerialExchange.Answering(port);
+    closers.add(port::close);
+    port.start(() -> {});
+  }
+
+  /** Has it take the monitor's EDID for the computer. Call it before {@link #start}. */
+  public void carry(EdidKeeper keeper) {
+    edid = new EdidExchange.Answering(keeper);
+    closers.add(keeper::close);
+    keeper.start();
+  }
+
   /** Puts the pilot back to video, in case a crash left it, and starts answering. */
   public void start() {
     show(Pilot.VIDEO);
     usb.start();
     chip.answer(new Conversation());
     loop.wake();
+  }
+
+  /** How it stands with the computer's EDID; empty if the board keeps none. */
+  public Optional<EdidKeeper.State> edidState() {
+    return Optional.ofNullable(edid).map(EdidExchange.Answering::state);
   }
 
   /** The keyboards and mice at this end. */
@@ -155,6 +180,7 @@ public final class Transmitter implements AutoCloseable {
     show(Pilot.VIDEO);
     usb.releaseAll();
     tone.close();
+    closers.forEach(Runnable::run);
     for (long end = clock.nanos() + TICK_NANOS; !usb.isIdle() && clock.nanos() < end; ) {
       clock.sleep(MILLISECOND);
     }
@@ -180,6 +206,9 @@ public final class Transmitter implements AutoCloseable {
     if (linked && now - heardAt >= RELEASE_KEYS_NANOS) {
       linked = false;
       arbiter.release(Consoles.RECEIVER);
+      if (serial != null) {
+        serial.connected(false);
+      }
       Logger.info("The receiver has gone quiet");
     }
     if (now - heardAt >= PILOT_LEASE_NANOS) {
@@ -213,13 +242,19 @@ public final class Transmitter implements AutoCloseable {
 
     private final Consumer<OptionalDouble> keepTone = tone::keep;
 
+    private int greetedFeatures;
     private int receiverFeatures;
 
     @Override
     public void greeted(ByteBuffer hello, ByteBuffer welcome) {
-      receiverFeatures = Features.read(hello);
-      if (receiverFeatures != 0) {
-        welcome.put((byte) (Features.WHOLE_REPORTS | (usb.canPoint() ? Features.POINTER : 0)));
+      greetedFeatures = Features.read(hello);
+      if (greetedFeatures != 0) {
+        welcome.put(
+            (byte)
+                (Features.WHOLE_REPORTS
+                    | (usb.canPoint() ? Features.POINTER : 0)
+                    | (edid == null ? 0 : Features.EDID)
+                    | (serial == null ? 0 : Features.SERIAL)));
       }
     }
 
@@ -231,13 +266,26 @@ public final class Transmitter implements AutoCloseable {
 
     @Override
     public void connected() {
+      receiverFeatures = greetedFeatures;
       arbiter.release(Consoles.RECEIVER);
+      connectSerial();
+    }
+
+    private void connectSerial() {
+      if (serial != null) {
+        serial.connected((receiverFeatures & Features.SERIAL) != 0);
+      }
     }
 
     @Override
     public void handle(ByteBuffer request, ByteBuffer reply) {
       synchronized (Transmitter.this) {
         heardAt = clock.nanos();
+        if (!linked) {
+          connectSerial();
+        } else if (serial != null) {
+          serial.heard();
+        }
         Messages.Question question = Messages.readRequest(request, remote, applyOutputs, keepTone);
         boolean saysLights = usb.knowsLights() || (receiverFeatures & Features.WHOLE_REPORTS) == 0;
         Messages.putState(
@@ -246,21 +294,39 @@ public final class Transmitter implements AutoCloseable {
             saysLights ? usb.lights() : Messages.UNKNOWN_LIGHTS,
             usb.state(),
             arbiter.owner());
-        if (question == Messages.Question.INPUT_AND_HEALTH) {
-          reply
-              .putInt((int) (usb.lostPresses() + console.overruns()))
-              .put((byte) (usb.isPointerRefused() ? 1 : 0));
-        }
-        if (question == Messages.Question.TONE) {
-          Messages.putTone(reply, tone.tone());
-        } else if (question != Messages.Question.NONE) {
-          Messages.putHealth(
-              reply,
-              new TransmitterHealth(
-                  version, (heardAt - startedAt) / SECOND, damagedFrames, cpuCelsius));
-        }
+        answer(question, request, reply);
         linked = true;
       }
+    }
+
+    private void answer(Messages.Question question, ByteBuffer request, ByteBuffer reply) {
+      switch (question) {
+        case NONE -> {}
+        case INPUT_AND_HEALTH ->
+            putHealth(
+                reply
+                    .putInt((int) (usb.lostPresses() + console.overruns()))
+                    .put((byte) (usb.isPointerRefused() ? 1 : 0)));
+        case HEALTH -> putHealth(reply);
+        case TONE -> Messages.putTone(reply, tone.tone());
+        case SERIAL -> {
+          if (serial != null) {
+            serial.answer(request, reply);
+          }
+        }
+        case EDID -> {
+          if (edid != null) {
+            edid.answer(request, reply);
+          }
+        }
+      }
+    }
+
+    private void putHealth(ByteBuffer reply) {
+      Messages.putHealth(
+          reply,
+          new TransmitterHealth(
+              version, (heardAt - startedAt) / SECOND, damagedFrames, cpuCelsius));
     }
   }
 }

@@ -3,6 +3,7 @@ package kvmx.control.receiver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import kvmx.control.cable.CableReading;
@@ -13,11 +14,15 @@ import kvmx.control.input.Console;
 import kvmx.control.link.ReceiverLink;
 import kvmx.control.link.internal.Link;
 import kvmx.control.link.internal.PairMeter;
+import kvmx.control.monitor.internal.Bandwidth;
+import kvmx.control.monitor.internal.MonitorWatch;
+import kvmx.control.receiver.internal.Ports;
 import kvmx.control.state.SavedState;
+import kvmx.control.state.StateStore;
 import kvmx.control.state.StateWriter;
 import kvmx.control.state.internal.KeptFigures;
-import kvmx.control.text.Document;
 import kvmx.control.tuning.internal.Circuits;
+import kvmx.drivers.EqualizerPart;
 import kvmx.drivers.PeakDetectors;
 import kvmx.drivers.internal.DiodeLaw;
 import kvmx.hal.Scheduler;
@@ -37,13 +42,15 @@ final class Fittings {
   /** The parts' jobs run in this order, so the ohmmeter sees a cable before a tune does. */
   Fittings(
       ReceiverParts board,
+      Ports ports,
       ReceiverConfig config,
       StateWriter writer,
       SavedState state,
-      Document calibration,
+      StateStore store,
       Receiver receiver,
       Scheduler clock) {
     Circuits circuits = config.circuits();
+    var preferences = new Preferences(store.loadSettings(), writer);
     ReceiverLink active =
         board.transceiver() == null ? null : new ReceiverLink(board.transceiver(), clock);
     link = active == null ? Link.PASSIVE : active;
@@ -60,7 +67,7 @@ final class Fittings {
             .map(each -> new PairMeter(each, circuits.grain().ohms(), link, clock));
     var calibrator =
         new CalibrationPart(
-            new KeptFigures(calibration, writer),
+            new KeptFigures(store.loadCalibration(), writer),
             circuits,
             ohmmeter,
             pilots.isPresent(),
@@ -106,13 +113,43 @@ final class Fittings {
               board.thermometer(), board.rail(), board.equalizer().part(), config.celsiusPerWatt());
       add(new SensorPart("health", health::measure, health::describe, health::diagnose, false));
     }
+    if (ports.monitor().isPresent()) {
+      var watch = new MonitorWatch(ports.monitor().get(), receiver::wake, clock);
+      add(
+          new MonitorPart(
+              watch,
+              Optional.ofNullable(active).map(ReceiverLink::carryEdid),
+              preferences,
+              () -> mostPixelMegahertz(board.equalizer().part()),
+              () ->
+                  cable.get() == CableReading.Kind.CONNECTED
+                      && picture.lengthM(picture.input()) != null,
+              clock));
+      if (video != null) {
+        video.knowMonitor(() -> watch.sight().timings());
+      }
+    }
     if (active == null) {
       console = Optional.empty();
     } else {
       var keyboard = new AdjustMode(active, config.chord(), new KeyboardTrims(receiver), clock);
       console = Optional.of(keyboard.console());
       add(new LinkPart(active, keyboard, picture, receiver::wake));
+      ports
+          .serial()
+          .ifPresent(
+              port -> {
+                active.carry(port);
+                add(new SerialPart(port, active));
+              });
     }
+  }
+
+  private OptionalDouble mostPixelMegahertz(EqualizerPart part) {
+    Double metres = picture.lengthM(picture.input());
+    return metres == null
+        ? OptionalDouble.empty()
+        : Bandwidth.mostPixelMegahertz(part, picture.cableType(), metres);
   }
 
   private static DiodeLaw diodeLaw(ReceiverParts board, Circuits circuits) {

@@ -2,6 +2,7 @@ package kvmx.control.receiver;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import kvmx.control.health.Alarm;
 import kvmx.control.health.Diagnosis;
 import kvmx.control.input.AdjustMode;
@@ -38,7 +39,10 @@ record LinkPart(ReceiverLink link, AdjustMode keyboard, Picture picture, Runnabl
 
   @Override
   public void diagnose(boolean cableSound, Map<Alarm, String> alarms) {
-    if (cableSound) {
+    Optional<String> unpaired = link.privacy().alarm();
+    if (unpaired.isPresent()) {
+      alarms.put(Alarm.LINK_UNPAIRED, unpaired.get());
+    } else if (cableSound) {
       Diagnosis.ofLink(link.report(), alarms);
     }
   }
@@ -53,6 +57,13 @@ record LinkPart(ReceiverLink link, AdjustMode keyboard, Picture picture, Runnabl
         .put("link.exchanges", report.counters().exchanges())
         .put("link.drops", report.counters().drops())
         .put("link.retry_percent", report.up() ? report.retryPercent() : Double.NaN)
+        .put("link.private", link.privacy().hasKey())
+        .put(
+            "link.advice",
+            link.lacksSerial()
+                ? "The transmitter's serial port leads nowhere: add [serial] to the receiver's"
+                    + " board file."
+                : null)
         .put("console.adjusting", keyboard.isOn())
         .put("console.active", report.owner())
         .put("transmitter", null);

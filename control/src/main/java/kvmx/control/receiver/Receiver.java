@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import kvmx.control.health.Alarm;
 import kvmx.control.input.Console;
+import kvmx.control.receiver.internal.Ports;
 import kvmx.control.settings.Command;
 import kvmx.control.settings.Setting;
 import kvmx.control.settings.SettingsTable;
@@ -41,19 +42,22 @@ public final class Receiver implements Unit, AutoCloseable {
   /** Touches no hardware until {@link #start}. */
   public Receiver(
       ReceiverParts parts, ReceiverConfig config, StateStore store, Scheduler scheduler) {
+    this(parts, Ports.NONE, config, store, scheduler);
+  }
+
+  public Receiver(
+      ReceiverParts parts,
+      Ports ports,
+      ReceiverConfig config,
+      StateStore store,
+      Scheduler scheduler) {
     this.config = config;
     clock = scheduler;
     writer = new StateWriter(store, scheduler);
     announcer = new Announcer(clock);
     fitted =
         new Fittings(
-            parts,
-            config,
-            writer,
-            load(store, parts, writer),
-            store.loadCalibration(),
-            this,
-            scheduler);
+            parts, ports, config, writer, load(store, parts, writer), store, this, scheduler);
     table =
         parts.settings(fitted.parts.stream().flatMap(part -> part.settings().stream()).toList());
     condition = new Condition(parts, config.cable(), fitted);

@@ -21,12 +21,14 @@ import kvmx.control.text.Words;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
-/** A folder holding the state and the calibration, and a lock that keeps a second daemon out. */
+/** A folder holding what an end remembers, and a lock that keeps a second daemon out. */
 public final class StateFolder implements StateStore, AutoCloseable {
   private static final int MAX_BYTES = 1 << 20;
   private static final String STATE = "state.json";
   private static final String CALIBRATION = "calibration.json";
   private static final int CALIBRATION_FORMAT = 1;
+  private static final String SETTINGS = "settings.json";
+  private static final int SETTINGS_FORMAT = 1;
 
   private interface Parser<T> {
     T parse(Document fields, byte[] json) throws IOException;
@@ -131,6 +133,31 @@ public final class StateFolder implements StateStore, AutoCloseable {
               return figures;
             })
         .orElse(Document.EMPTY);
+  }
+
+  @Override
+  public Document loadSettings() {
+    return read(
+            SETTINGS,
+            SETTINGS_FORMAT,
+            (fields, json) -> {
+              if (!(fields.get("settings") instanceof Map)) {
+                throw new Refusal("its settings are missing");
+              }
+              return fields.object("settings");
+            })
+        .orElse(Document.EMPTY);
+  }
+
+  @Override
+  public void saveSettings(Document settings) throws IOException {
+    write(
+        SETTINGS,
+        Document.builder()
+            .put("format", SETTINGS_FORMAT)
+            .put("settings", settings)
+            .build()
+            .toBytes());
   }
 
   private <T> Optional<T> read(String name, int format, Parser<T> parser) {

@@ -20,6 +20,16 @@ public interface StateStore {
     return Document.EMPTY;
   }
 
+  /** The settings that the state has no place for, by name. */
+  default Document loadSettings() {
+    return Document.EMPTY;
+  }
+
+  /** Replaces those settings whole, or leaves the old ones. */
+  default void saveSettings(Document settings) throws IOException {
+    throw new IOException("there is nowhere to keep this setting");
+  }
+
   /** Replaces the calibration whole, or leaves the old one. */
   default void saveCalibration(Document figures) throws IOException {
     throw new IOException("there is nowhere to keep a calibration");

@@ -8,6 +8,9 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import kvmx.control.text.Document;
 import kvmx.hal.Clock;
 import kvmx.hal.Scheduler;
@@ -26,14 +29,17 @@ public final class StateWriter implements AutoCloseable {
     void saved(@Nullable String problem);
   }
 
+  private interface Save {
+    void run() throws IOException;
+  }
+
   private record Waiting(long version, Waiter waiter) {}
 
   private final StateStore store;
   private final Clock clock;
   private final Scheduler.Loop loop;
   private final Deque<Waiting> waiting = new ArrayDeque<>();
-  private @Nullable SavedState unsaved;
-  private @Nullable Document unsavedCalibration;
+  private final Map<String, Save> unsaved = new TreeMap<>();
   private long version;
   private long finishedVersion;
   private long busySince;
@@ -46,16 +52,19 @@ public final class StateWriter implements AutoCloseable {
   }
 
   public synchronized void save(SavedState state) {
-    unsaved = state;
-    hurry();
+    hurry("state", () -> store.save(state));
   }
 
   public synchronized void saveCalibration(Document figures) {
-    unsavedCalibration = figures;
-    hurry();
+    hurry("calibration", () -> store.saveCalibration(figures));
   }
 
-  private void hurry() {
+  public synchronized void saveSettings(Document settings) {
+    hurry("settings", () -> store.saveSettings(settings));
+  }
+
+  private void hurry(String file, Save save) {
+    unsaved.put(file, save);
     if (finishedVersion == version) {
       busySince = clock.nanos();
     }
@@ -92,24 +101,19 @@ public final class StateWriter implements AutoCloseable {
   }
 
   private long write() {
-    SavedState state;
-    Document calibration;
+    List<Save> saves;
     long writing;
     synchronized (this) {
-      state = unsaved;
-      calibration = unsavedCalibration;
+      saves = List.copyOf(unsaved.values());
       writing = version;
     }
-    if (state == null && calibration == null) {
+    if (saves.isEmpty()) {
       return 60 * MINUTE;
     }
     String failure = null;
     try {
-      if (calibration != null) {
-        store.saveCalibration(calibration);
-      }
-      if (state != null) {
-        store.save(state);
+      for (Save save : saves) {
+        save.run();
       }
     } catch (IOException e) {
       failure =
@@ -122,8 +126,7 @@ public final class StateWriter implements AutoCloseable {
       finishedVersion = writing;
       busySince = clock.nanos();
       if (failure == null && writing == version) {
-        unsaved = null;
-        unsavedCalibration = null;
+        unsaved.clear();
       }
       release();
     }

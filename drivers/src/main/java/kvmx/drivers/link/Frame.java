@@ -12,9 +12,12 @@ final class Frame {
   static final int VERSION = 1;
   static final int MAX_PAYLOAD = 32;
 
+  /** Only between ends that have agreed to more than {@link #MAX_PAYLOAD}. */
+  static final int LONGEST_PAYLOAD = 192;
+
   private static final int HEADER = 2;
   private static final int CRC_BYTES = 4;
-  private static final int MAX_PLAIN = HEADER + MAX_PAYLOAD + CRC_BYTES;
+  private static final int MAX_PLAIN = HEADER + LONGEST_PAYLOAD + CRC_BYTES;
 
   /** What a frame adds to its payload on the wire: header, CRC, a stuffing byte and two zeros. */
   static final int OVERHEAD = HEADER + CRC_BYTES + 3;
@@ -25,7 +28,8 @@ final class Frame {
     REQUEST(2),
     WELCOME(9),
     REPLY(10),
-    STRANGER(11);
+    STRANGER(11),
+    UNPAIRED(12);
 
     private static final List<Kind> ALL = List.of(values());
     private final int code;
@@ -35,20 +39,31 @@ final class Frame {
     }
   }
 
-  final ByteBuffer payload = ByteBuffer.allocate(MAX_PAYLOAD);
+  final ByteBuffer payload = ByteBuffer.allocate(LONGEST_PAYLOAD);
   Kind kind = Kind.HELLO;
   byte sequence;
 
   private final ByteBuffer plain = ByteBuffer.allocate(MAX_PLAIN);
   private final CRC32 crc = new CRC32();
 
+  /** Empties the payload, with room for what any end can take. */
+  ByteBuffer begin() {
+    return payload.clear().limit(MAX_PAYLOAD);
+  }
+
+  ByteBuffer beginAnswer(Kind answerKind, Frame question) {
+    kind = answerKind;
+    sequence = question.sequence;
+    return begin();
+  }
+
+  byte firstByte() {
+    return (byte) ((VERSION << 4) | kind.code);
+  }
+
   /** Writes the frame, whose payload is the buffer up to its position. Returns its length. */
   int encode(byte[] wire) {
-    plain
-        .clear()
-        .put((byte) ((VERSION << 4) | kind.code))
-        .put(sequence)
-        .put(payload.array(), 0, payload.position());
+    plain.clear().put(firstByte()).put(sequence).put(payload.array(), 0, payload.position());
     plain.putInt(crcOfFirst(plain.position()));
     // Each zero, and the byte before the first, becomes the distance to the next zero.
     int length = plain.position();

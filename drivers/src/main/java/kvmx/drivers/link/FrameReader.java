@@ -6,7 +6,7 @@ import java.util.function.Consumer;
  * Cuts a byte stream into frames. Every zero starts afresh, so any garbage costs one frame at most.
  */
 final class FrameReader {
-  private final byte[] stuffed = new byte[Frame.MAX_PAYLOAD + Frame.OVERHEAD];
+  private final byte[] stuffed = new byte[Frame.LONGEST_PAYLOAD + Frame.OVERHEAD];
   private final Frame frame = new Frame();
   private final Consumer<Frame> handler;
   private int count;

@@ -4,7 +4,10 @@ import static kvmx.hal.Nanos.MILLISECOND;
 import static kvmx.hal.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
+import java.security.SecureRandom;
+import kvmx.drivers.internal.Pairing;
 import kvmx.hal.Clock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The receiver's end of the link. It sends one request at a time and repeats it until it is
@@ -18,11 +21,22 @@ public final class LinkMaster {
   private static final long PATIENCE_NANOS = 3 * MILLISECOND;
   private static final int MOST_PATIENCE_STEPS = 8;
   private static final long SEARCH_NANOS = 30 * MILLISECOND;
+  private static final long REFUSAL_NANOS = SECOND;
 
   /** What rides on the link. */
   public interface Client {
     /** Puts what there is to say in the buffer. If it stays empty, only heartbeats go. */
     void fillRequest(ByteBuffer request);
+
+    /** When it will next have something to say unprompted. */
+    default long nextRequestAt() {
+      return Long.MAX_VALUE;
+    }
+
+    /** The most bytes that the answer to the request just filled can have. */
+    default int longestReply() {
+      return Frame.MAX_PAYLOAD;
+    }
 
     /** The last request was delivered, and this is its answer. */
     void replied(ByteBuffer reply);
@@ -47,7 +61,7 @@ public final class LinkMaster {
    *
    * @param exchanges requests that were answered
    * @param retries repeats that those needed
-   * @param damaged frames that failed their CRC
+   * @param damaged frames that failed their CRC or, on a private link, their tag
    * @param otherVersion good frames of a version that is not ours, since it last connected
    * @param drops times that the link went down
    */
@@ -60,6 +74,12 @@ public final class LinkMaster {
   private final FrameReader reader = new FrameReader(this::handle);
   private final Frame hello = new Frame();
   private final Frame request = new Frame();
+  private @Nullable SecureRandom random;
+  private @Nullable Session session;
+  private Pairing refusal = Pairing.NONE;
+  private long refusedAt;
+  private long rejected;
+  private int longestReply = Frame.MAX_PAYLOAD;
   private byte sequence;
   private boolean up;
   private boolean inSession;
@@ -79,8 +99,6 @@ public final class LinkMaster {
     this.clock = clock;
     this.client = client;
     request.kind = Frame.Kind.REQUEST;
-    transceiver.announce(hello.payload);
-    client.greet(hello.payload);
   }
 
   /** Takes bytes from the UART. Call {@link #poll} afterwards. */
@@ -102,15 +120,17 @@ public final class LinkMaster {
       disconnect();
     }
     if (inSession && !requestOutstanding) {
-      client.fillRequest(request.payload.clear());
+      client.fillRequest(request.begin());
       if (request.payload.position() > 0 || now >= nextFrameAt) {
         requestOutstanding = true;
+        longestReply = client.longestReply();
         send(request, now);
       }
     } else if (now >= nextFrameAt) {
       send(inSession ? request : hello, now);
     }
-    return Math.min(transceiver.poll(), nextFrameAt);
+    long dueAt = Math.min(transceiver.poll(), nextFrameAt);
+    return inSession && !requestOutstanding ? Math.min(dueAt, client.nextRequestAt()) : dueAt;
   }
 
   /** Ends the session, as when the pair is switched to another transmitter. */
@@ -141,29 +161,84 @@ public final class LinkMaster {
     return up;
   }
 
+  public Pairing pairing() {
+    if (up) {
+      return session == null ? Pairing.NONE : Pairing.PAIRED;
+    }
+    return clock.nanos() - refusedAt < REFUSAL_NANOS ? refusal : Pairing.NONE;
+  }
+
   public Counters counters() {
     return new Counters(
-        exchanges, retries, reader.damaged(), reader.otherVersion() - otherVersionWhenUp, drops);
+        exchanges,
+        retries,
+        reader.damaged() + rejected,
+        reader.otherVersion() - otherVersionWhenUp,
+        drops);
   }
 
   private void send(Frame frame, long now) {
     if (attempts == 0) {
       firstAttemptAt = now;
-      sequence++;
+      frame.sequence = ++sequence;
+      prepare(frame);
     }
     attempts = Math.min(attempts + 1, Short.MAX_VALUE);
-    frame.sequence = sequence;
-    long answeredBy = transceiver.send(frame);
+    long answeredBy =
+        transceiver.send(frame, longestReply + (session == null ? 0 : Session.TAG_BYTES));
     answerDueAt = answeredBy + PATIENCE_NANOS;
     nextFrameAt =
         answeredBy + (up ? PATIENCE_NANOS * Math.min(attempts, MOST_PATIENCE_STEPS) : SEARCH_NANOS);
+  }
+
+  /** Once for a frame, however often it is then sent. */
+  private void prepare(Frame frame) {
+    if (frame.kind == Frame.Kind.HELLO) {
+      longestReply = Frame.MAX_PAYLOAD;
+      transceiver.announce(hello.begin());
+      client.greet(hello.payload);
+      if (transceiver.key().isPresent()) {
+        random = random == null ? new SecureRandom() : random;
+        Session.markPrivate(hello.payload, random);
+      }
+    } else if (session != null) {
+      session.seal(frame);
+    }
+  }
+
+  /** Whether a WELCOME is to be believed. With a key, it starts the session. */
+  private boolean accepts(Frame welcome) {
+    if (transceiver.key().isEmpty()) {
+      return true;
+    }
+    if (!Session.isPrivate(welcome)) {
+      refused(Pairing.NO_KEY_THERE);
+      return false;
+    }
+    Session offered = new Session(transceiver.key().get(), hello, welcome);
+    if (!offered.open(welcome)) {
+      refused(Pairing.OTHER_KEY);
+      return false;
+    }
+    session = offered;
+    return true;
+  }
+
+  private void refused(Pairing why) {
+    refusal = why;
+    refusedAt = clock.nanos();
   }
 
   private void handle(Frame frame) {
     if (attempts == 0 || frame.sequence != sequence) {
       return;
     }
-    if (frame.kind == Frame.Kind.WELCOME && !inSession) {
+    if (frame.kind == Frame.Kind.UNPAIRED && !inSession && transceiver.key().isEmpty()) {
+      refused(Pairing.NO_KEY_HERE);
+    } else if (frame.kind == Frame.Kind.REPLY && session != null && !session.open(frame)) {
+      rejected++;
+    } else if (frame.kind == Frame.Kind.WELCOME && !inSession && accepts(frame)) {
+      refusal = Pairing.NONE;
       transceiver.readAnnouncement(frame.payload);
       answered();
       up = true;
@@ -179,7 +254,8 @@ public final class LinkMaster {
       requestOutstanding = false;
       nextFrameAt = clock.nanos() + HEARTBEAT_NANOS;
       client.replied(frame.payload);
-    } else if (frame.kind == Frame.Kind.STRANGER && inSession) {
+    } else if (frame.kind == Frame.Kind.STRANGER && inSession && session == null) {
+      // Anyone could say this to have a key typed twice, so a private link waits to be dropped.
       // The other end has restarted. The request stays outstanding, and goes to the new process.
       answered();
       restartSession();
@@ -194,6 +270,7 @@ public final class LinkMaster {
 
   private void restartSession() {
     inSession = false;
+    session = null;
     attempts = 0;
     nextFrameAt = clock.nanos();
   }

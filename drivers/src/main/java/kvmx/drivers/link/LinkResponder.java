@@ -1,6 +1,7 @@
 package kvmx.drivers.link;
 
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** The transmitter's end of the link. It speaks only when spoken to, and acts on a request once. */
 public final class LinkResponder {
@@ -9,7 +10,10 @@ public final class LinkResponder {
     /** The receiver has started afresh, so whatever it asked for before is void. */
     void connected();
 
-    /** Reads what the receiver added to its greeting, if anything, and may add to the answer. */
+    /**
+     * Reads what a receiver added to its greeting, and may add to the answer. It holds from the
+     * next {@link #connected}, if that comes.
+     */
     default void greeted(ByteBuffer hello, ByteBuffer welcome) {}
 
     /** Acts on a request, which is empty if it is a heartbeat, and puts its answer in the reply. */
@@ -18,7 +22,8 @@ public final class LinkResponder {
 
   private final Transceiver transceiver;
   private final Handler handler;
-  private final FrameReader reader = new FrameReader(this::handle);
+  private final @Nullable PrivateResponder guard;
+  private final FrameReader reader;
   private final Frame answer = new Frame();
   private final Frame stranger = new Frame();
   private boolean inSession;
@@ -27,6 +32,9 @@ public final class LinkResponder {
     this.transceiver = transceiver;
     this.handler = handler;
     stranger.kind = Frame.Kind.STRANGER;
+    guard =
+        transceiver.key().map(key -> new PrivateResponder(transceiver, handler, key)).orElse(null);
+    reader = new FrameReader(guard == null ? this::handle : guard::handle);
   }
 
   /** Takes bytes from the UART. Call {@link #poll} afterwards. */
@@ -39,9 +47,9 @@ public final class LinkResponder {
     return transceiver.poll();
   }
 
-  /** How many frames have failed their CRC. */
+  /** How many frames have failed their CRC or, on a private link, their tag. */
   public long damagedFrames() {
-    return reader.damaged();
+    return reader.damaged() + (guard == null ? 0 : guard.rejected());
   }
 
   private void handle(Frame frame) {
@@ -49,9 +57,9 @@ public final class LinkResponder {
       transceiver.readAnnouncement(frame.payload);
       transceiver.heardPeer();
       inSession = true;
-      handler.connected();
-      transceiver.announce(start(Frame.Kind.WELCOME, frame));
+      transceiver.announce(answer.beginAnswer(Frame.Kind.WELCOME, frame));
       handler.greeted(frame.payload, answer.payload);
+      handler.connected();
       transceiver.send(answer);
     } else if (frame.kind == Frame.Kind.REQUEST) {
       transceiver.heardPeer();
@@ -61,18 +69,12 @@ public final class LinkResponder {
 
   private Frame answerTo(Frame request) {
     if (inSession && request.sequence == (byte) (answer.sequence + 1)) {
-      handler.handle(request.payload, start(Frame.Kind.REPLY, request));
+      handler.handle(request.payload, answer.beginAnswer(Frame.Kind.REPLY, request));
     }
     if (answer.kind == Frame.Kind.REPLY && request.sequence == answer.sequence) {
       return answer;
     }
     stranger.sequence = request.sequence;
     return stranger;
-  }
-
-  private ByteBuffer start(Frame.Kind kind, Frame question) {
-    answer.kind = kind;
-    answer.sequence = question.sequence;
-    return answer.payload.clear();
   }
 }

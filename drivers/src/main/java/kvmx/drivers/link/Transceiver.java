@@ -5,6 +5,8 @@ import static kvmx.hal.Nanos.MILLISECOND;
 import static kvmx.hal.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
+import java.util.Optional;
+import kvmx.drivers.internal.LinkKey;
 import kvmx.hal.Clock;
 import kvmx.hal.DigitalOutput;
 import kvmx.hal.SerialPort;
@@ -30,7 +32,8 @@ public final class Transceiver {
   private final @Nullable DigitalOutput transmitPin;
   private final int baud;
   private final Clock clock;
-  private final byte[] wire = new byte[Frame.MAX_PAYLOAD + Frame.OVERHEAD];
+  private final byte[] wire = new byte[Frame.LONGEST_PAYLOAD + Frame.OVERHEAD];
+  private Optional<LinkKey> key = Optional.empty();
   private int wireLength;
   private long peerReleaseNanos = SOFTWARE_RELEASE_NANOS; // until it has said
   private long pairFreeAt;
@@ -47,6 +50,22 @@ public final class Transceiver {
     this.baud = baud;
     this.clock = clock;
     release();
+  }
+
+  /**
+   * Makes the link private, and returns this. Call it before either end of a link is made of it.
+   */
+  public Transceiver withKey(LinkKey shared) {
+    key = Optional.of(shared);
+    return this;
+  }
+
+  public Optional<LinkKey> key() {
+    return key;
+  }
+
+  long nanos() {
+    return clock.nanos();
   }
 
   /** Passes on the bytes that arrive, which belong to this end's {@code received} method. */
@@ -68,7 +87,11 @@ public final class Transceiver {
   }
 
   void readAnnouncement(ByteBuffer greeting) {
-    peerReleaseNanos = greeting.hasRemaining() ? (greeting.get() & 0xFF) * RELEASE_UNIT_NANOS : 0;
+    setPeerRelease(greeting.hasRemaining() ? greeting.get() : 0);
+  }
+
+  void setPeerRelease(byte announced) {
+    peerReleaseNanos = (announced & 0xFF) * RELEASE_UNIT_NANOS;
   }
 
   /** Notes that the other end's frame has just ended. */
@@ -78,9 +101,14 @@ public final class Transceiver {
 
   /** Sends when the pair is free. Returns the time by which the longest answer could be in. */
   long send(Frame frame) {
+    return send(frame, Frame.MAX_PAYLOAD);
+  }
+
+  long send(Frame frame, int longestAnswerBytes) {
     wireLength = frame.encode(wire);
     sendAt = Math.max(clock.nanos(), pairFreeAt);
-    long answeredBy = sendAt + wireNanos(wireLength + wire.length) + releaseNanos();
+    long answeredBy =
+        sendAt + wireNanos(wireLength + longestAnswerBytes + Frame.OVERHEAD) + releaseNanos();
     poll();
     return answeredBy;
   }

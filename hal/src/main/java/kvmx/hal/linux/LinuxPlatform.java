@@ -32,6 +32,7 @@ import kvmx.hal.SerialPort;
 import kvmx.hal.SpiDevice;
 import kvmx.hal.ThreadScheduler;
 import kvmx.hal.UsbGadget;
+import kvmx.hal.internal.SerialLine;
 
 /** The devices of the Raspberry Pi that this process runs on. */
 public final class LinuxPlatform implements Platform {
@@ -111,9 +112,11 @@ public final class LinuxPlatform implements Platform {
 
   @Override
   public I2cDevice i2c(int bus, int address) {
-    // Pi4J refuses to open one address twice.
-    return i2cDevices.computeIfAbsent(
-        "i2c-" + bus + "-" + address, id -> openI2c(id, bus, address));
+    // Pi4J refuses to open one address twice, and its registry is not safe for two threads.
+    synchronized (pi4j) {
+      return i2cDevices.computeIfAbsent(
+          "i2c-" + bus + "-" + address, id -> openI2c(id, bus, address));
+    }
   }
 
   private I2cDevice openI2c(String id, int bus, int address) {
@@ -161,6 +164,13 @@ public final class LinuxPlatform implements Platform {
     } catch (SerialPortInvalidPortException e) {
       throw new HardwareException(device + " is not a serial port: correct link.device", e);
     }
+  }
+
+  @Override
+  public SerialLine serialLine(SerialLine.Format format) {
+    var line = new LinuxSerialLine(format, scheduler);
+    closers.add(line::close);
+    return line;
   }
 
   @Override

@@ -149,6 +149,19 @@ public final class PiSetup {
         "I2C is switched off. Run `sudo raspi-config nonint do_i2c 0` and reboot");
   }
 
+  /** For a monitor's bus, which the kernel makes of two plain pins. */
+  public Optional<String> monitorBusProblem(int bus) {
+    return deviceProblem(
+        "/dev/i2c-" + bus,
+        "i2c",
+        addToConfig("dtoverlay=i2c-gpio,bus=" + bus + ",i2c_gpio_sda=12,i2c_gpio_scl=13")
+            + " (with your pins, if they differ)");
+  }
+
+  public Optional<String> serialProblem(String device) {
+    return deviceProblem(device, "dialout", "plug its adapter in, or correct serial.device");
+  }
+
   public Optional<String> uartProblem(String device) {
     return deviceProblem(
         device,

@@ -32,9 +32,17 @@ public final class Rows {
               "Calibrate needs a patch lead of up to 2 m between the ends; uncalibrate clears"
                   + " that."));
 
+  public static final Setting EDID =
+      choice(
+          "edid",
+          "EDID for the computer",
+          List.of("monitor", "fit", "hold"),
+          "Monitor copies the monitor's; fit leaves out modes that the cable cannot carry; hold"
+              + " keeps what is there.");
+
   /** For help and for error messages, which must know what other boards have. */
   public static final List<Setting> OF_EVERY_PART =
-      Stream.of(OF_LINK, OF_CALIBRATION).flatMap(List::stream).toList();
+      Stream.of(OF_LINK, OF_CALIBRATION, List.of(EDID)).flatMap(List::stream).toList();
 
   private Rows() {}
 

@@ -1,0 +1,118 @@
+package kvmx.apps.board;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import kvmx.apps.board.internal.Extras;
+import kvmx.control.text.Refusal;
+import kvmx.control.text.Words;
+import kvmx.hal.internal.SerialLine;
+import kvmx.hal.linux.PiSetup;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the link's key, the serial port and the EDID, which both ends may have. */
+final class ExtrasReader {
+  /** Both ways share the pair, with the keys and the frames' own bytes. */
+  private static final int LINK_OVER_SERIAL = 4;
+
+  private ExtrasReader() {}
+
+  static Extras read(Section root, Board.@Nullable Link link, Board.End end) {
+    return new Extras(
+        link == null ? Optional.empty() : keyFile(root.section("link")),
+        serial(root.section("serial"), link),
+        edid(root.section("edid"), end));
+  }
+
+  private static Optional<Path> keyFile(Section link) {
+    // Neither may be quoted back, or taken for no key at all.
+    String text = link.read("key_file", "file", (path, value) -> value.toString().strip());
+    if (text.isEmpty() || text.matches("\\p{XDigit}{32,}")) {
+      link.problem(
+          "key_file",
+          "link.key_file "
+              + (text.isEmpty() ? "is empty" : "looks like a key")
+              + ": name the file that kvmx keygen made, or leave the line out");
+      return Optional.empty();
+    }
+    return Optional.ofNullable(link.path("key_file"));
+  }
+
+  private static Optional<SerialLine.Format> serial(Section section, Board.@Nullable Link link) {
+    if (!section.exists()) {
+      return Optional.empty();
+    }
+    String device =
+        section.require("device", "\"/dev/ttyUSB0\"").read("device", "", ExtrasReader::device);
+    int baud = section.whole("baud", 300, 115_200, 9600);
+    if (link == null) {
+      section.problem("", "[serial] rides on the link: add a [link] section, or remove it");
+    } else if (device.equals(link.device())
+        || (PiSetup.isHeaderUart(device) && link.isOnHeader())) {
+      section.problem(
+          "device",
+          "serial.device is "
+              + device
+              + ", which the link uses: name another port, such as /dev/ttyUSB0");
+    } else if (baud * LINK_OVER_SERIAL > link.baud()) {
+      section.problem(
+          "baud",
+          "serial.baud is "
+              + baud
+              + ", and a link at "
+              + link.baud()
+              + " baud carries "
+              + link.baud() / LINK_OVER_SERIAL
+              + " at most: lower it, or raise link.baud at both ends");
+    }
+    return Optional.of(
+        new SerialLine.Format(
+            device,
+            baud,
+            section.whole("data_bits", 7, 8, 8),
+            SerialLine.Parity.valueOf(
+                section.choice("parity", List.of("none", "even", "odd")).toUpperCase(Locale.ROOT)),
+            section.whole("stop_bits", 1, 2, 1)));
+  }
+
+  private static String device(String name, Object value) {
+    String device = Section.asText(name, value);
+    if (!device.startsWith("/")) {
+      throw new Refusal(
+          name
+              + " is "
+              + Words.quote(value)
+              + ": give the port's whole path, such as /dev/ttyUSB0");
+    }
+    return device;
+  }
+
+  private static Optional<Extras.EdidBus> edid(Section section, Board.End end) {
+    if (!section.exists()) {
+      return Optional.empty();
+    }
+    if (end instanceof ReceiverBoardFile receiver) {
+      int bus = section.whole("bus", 0, 30, 3);
+      if (bus == receiver.i2cBus()) {
+        section.problem(
+            "bus",
+            "edid.bus is "
+                + bus
+                + ", the converters' bus, which a monitor could hold or answer on: give it one of"
+                + " its own, such as 3");
+      }
+      section.gpios("gpios", List.of("monitor's SDA", "monitor's SCL"));
+      return Optional.of(new Extras.EdidBus(bus, OptionalInt.empty()));
+    }
+    int bus = section.whole("bus", 0, 30, 1);
+    if (bus == 1) {
+      section.claim("GPIO 2", "EDID EEPROM's SDA", "bus");
+      section.claim("GPIO 3", "EDID EEPROM's SCL", "bus");
+    }
+    return Optional.of(
+        new Extras.EdidBus(
+            bus, OptionalInt.of(section.gpio("switch_gpio", "EDID switch, high for the Pi"))));
+  }
+}

@@ -1,0 +1,185 @@
+package kvmx.apps.system;
+
+import static kvmx.hal.Nanos.MILLISECOND;
+import static kvmx.hal.Nanos.SECOND;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import kvmx.apps.board.BoardFile;
+import kvmx.apps.board.internal.KeyFile;
+import kvmx.apps.demo.Rig;
+import kvmx.control.text.Document;
+import kvmx.sim.Cable;
+import kvmx.sim.DeskDevice;
+import kvmx.sim.SerialDevice;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SerialTest {
+  private static final String PORT = "serial.device=/dev/ttyUSB0";
+
+  @TempDir Path folder;
+  private final Random random = new Random(1);
+  private Extender extender;
+  private SerialDevice near;
+  private SerialDevice far;
+
+  private void start(List<String> receiver, List<String> transmitter) {
+    extender =
+        new Extender(
+                new Rig(
+                    BoardFile.load(BoardFile.DEFAULT_RECEIVER, receiver),
+                    BoardFile.load(BoardFile.DEFAULT_TRANSMITTER, transmitter),
+                    1))
+            .settledOn(100);
+    near = extender.board.pi().serial();
+    far = extender.far.pi().serial();
+  }
+
+  private void start(String... overrides) {
+    start(List.of(overrides), List.of(overrides));
+  }
+
+  private byte[] send(SerialDevice from, int count) {
+    byte[] bytes = new byte[count];
+    random.nextBytes(bytes);
+    from.send(bytes);
+    return bytes;
+  }
+
+  private Document serial() {
+    extender.run(2 * SECOND);
+    return extender.receiver.status().object("serial");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "115200, kernel, false, 1e-4",
+    "115200, kernel, true, 5e-5",
+    "115200, gpio, true, 3e-5",
+    "9600, gpio, false, 3e-4",
+    "300, kernel, true, 3e-4"
+  })
+  void everyByteArrivesFlatOutBothWaysUnderABusyMouse(
+      int baud, String direction, boolean keyed, double bitErrors) throws IOException {
+    KeyFile.create(folder.resolve("key"));
+    start(
+        PORT,
+        "serial.baud=" + baud,
+        "link.direction=" + direction,
+        keyed ? "link.key_file=" + folder.resolve("key") : PORT);
+    extender.far.plug(extender.far.cable().withBitErrors(bitErrors));
+    DeskDevice mouse = extender.board.pi().plugInput();
+    byte[] out = send(near, baud);
+    byte[] back = send(far, baud);
+    for (int i = 0; i < 10_500; i++) {
+      mouse.move(1, 0);
+      extender.run(MILLISECOND);
+    }
+    assertThat(far.take()).isEqualTo(out);
+    assertThat(near.take()).isEqualTo(back);
+    assertThat(serial().toString())
+        .contains("\"up\":true", "\"sent\":" + baud, "\"received\":" + baud, "\"lost\":0");
+    assertThat(extender.far.computer().axes().get(0)).isEqualTo(10_500);
+  }
+
+  @Test
+  void keysStayQuickBesideIt() {
+    start(PORT, "serial.baud=38400");
+    DeskDevice keyboard = extender.board.pi().plugInput();
+    send(near, 38_400);
+    send(far, 38_400);
+    List<Long> delays = new ArrayList<>();
+    for (int i = 0; i < 300; i++) {
+      long at = extender.simulation.time().nanos();
+      keyboard.key(30, i % 2 == 0);
+      extender.run(random.nextLong(20 * MILLISECOND, 30 * MILLISECOND));
+      delays.add(extender.far.computer().strokes().get(i).nanos() - at);
+    }
+    // The worst met the ohmmeter's look.
+    assertThat(delays.stream().sorted().toList().get(296)).isLessThan(3 * MILLISECOND);
+  }
+
+  @Test
+  void whatIsSentWhileTheLinkIsDownIsCountedAndNeverComesLate() {
+    start(PORT);
+    Cable cable = extender.far.cable();
+    extender.far.plug(null);
+    extender.run(SECOND);
+    send(near, 100);
+    send(far, 50);
+    assertThat(serial().isTrue("up")).isFalse();
+    extender.far.plug(cable);
+    assertThat(serial().number("lost")).isEqualTo(150);
+    byte[] fresh = send(far, 10);
+    extender.run(50 * MILLISECOND);
+    assertThat(near.take()).isEqualTo(fresh);
+    assertThat(far.take()).isEmpty();
+  }
+
+  @Test
+  void anAdapterMayGoAndComeBack() {
+    start(PORT);
+    near.setPluggedIn(false);
+    assertThat(serial().text("advice")).contains("receiver cannot open /dev/ttyUSB0");
+    near.setPluggedIn(true);
+    far.setPluggedIn(false);
+    send(near, 20);
+    assertThat(serial().toString())
+        .contains("transmitter cannot open", "\"lost\":20", "\"up\":false");
+    far.setPluggedIn(true);
+    byte[] bytes = send(near, 20);
+    assertThat(serial().toString()).contains("\"advice\":null", "\"up\":true");
+    assertThat(far.take()).isEqualTo(bytes);
+  }
+
+  @Test
+  void aSlowerPortLosesOnlyWhatItsBufferCannotHold() {
+    start(
+        List.of(PORT, "serial.baud=115200"),
+        List.of(PORT, "serial.baud=9600", "serial.parity=even", "serial.stop_bits=2"));
+    byte[] bytes = send(near, 40_000);
+    extender.run(40 * SECOND);
+    byte[] heard = far.take();
+    assertThat(heard).startsWith(Arrays.copyOf(bytes, 20_000));
+    assertThat(serial().number("lost")).isPositive().isEqualTo(bytes.length - heard.length);
+  }
+
+  @Test
+  void theEndThatLacksAPortIsNamed() {
+    start(List.of(PORT), List.of());
+    assertThat(serial().text("advice")).contains("transmitter needs");
+    start(List.of(), List.of(PORT));
+    assertThat(serial().fields()).isEmpty();
+    assertThat(extender.status.text("link.advice")).contains("receiver's board file");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "serial.baud=230400 | from 300 to 115200",
+        "serial.device=ttyUSB0 | whole path",
+        "serial.device=/dev/ttyAMA0 | which the link uses",
+        "link.baud=115200 | carries 28800 at most",
+        "serial.parity=mark | none, even, odd",
+        "link.enabled=false | rides on the link",
+        "edid.bus=1 | one of its own",
+        "link.key_file= | is empty"
+      })
+  void aBoardFileThatCannotWorkIsRefused(String override, String cure) {
+    assertThatThrownBy(
+            () ->
+                BoardFile.load(
+                    BoardFile.DEFAULT_RECEIVER, List.of(PORT, "serial.baud=38400", override)))
+        .hasMessageContaining(cure);
+  }
+}

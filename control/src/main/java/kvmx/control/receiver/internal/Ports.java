@@ -1,0 +1,15 @@
+package kvmx.control.receiver.internal;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import kvmx.control.serial.internal.SerialBuffers;
+import kvmx.hal.I2cDevice;
+
+/**
+ * A receiver's ports besides the video and the link.
+ *
+ * @param monitor opens the monitor's I²C bus, or throws
+ */
+public record Ports(Optional<Supplier<I2cDevice>> monitor, Optional<SerialBuffers> serial) {
+  public static final Ports NONE = new Ports(Optional.empty(), Optional.empty());
+}
