@@ -268,7 +268,12 @@ public final class Transmitter implements AutoCloseable {
     public void connected() {
       receiverFeatures = greetedFeatures;
       arbiter.release(Consoles.RECEIVER);
-      connectSerial();
+      // A greeting alone is no link. Its first request connects the port.
+      synchronized (Transmitter.this) {
+        if (linked) {
+          connectSerial();
+        }
+      }
     }
 
     private void connectSerial() {

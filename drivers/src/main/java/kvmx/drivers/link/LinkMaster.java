@@ -5,6 +5,7 @@ import static kvmx.hal.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
+import kvmx.drivers.internal.LinkKey;
 import kvmx.drivers.internal.Pairing;
 import kvmx.hal.Clock;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ public final class LinkMaster {
   private static final int MOST_PATIENCE_STEPS = 8;
   private static final long SEARCH_NANOS = 30 * MILLISECOND;
   private static final long REFUSAL_NANOS = SECOND;
+  private static final long GREETING_NANOS = SECOND;
 
   /** What rides on the link. */
   public interface Client {
@@ -127,6 +129,8 @@ public final class LinkMaster {
         send(request, now);
       }
     } else if (now >= nextFrameAt) {
+      // A greeting is made anew now and then, so that an old answer to it stays old.
+      attempts = !up && now - firstAttemptAt >= GREETING_NANOS ? 0 : attempts;
       send(inSession ? request : hello, now);
     }
     long dueAt = Math.min(transceiver.poll(), nextFrameAt);
@@ -198,7 +202,10 @@ public final class LinkMaster {
       transceiver.announce(hello.begin());
       client.greet(hello.payload);
       if (transceiver.key().isPresent()) {
-        random = random == null ? new SecureRandom() : random;
+        if (random == null) {
+          random = new SecureRandom();
+          Session.rehearse(LinkKey.random());
+        }
         Session.markPrivate(hello.payload, random);
       }
     } else if (session != null) {

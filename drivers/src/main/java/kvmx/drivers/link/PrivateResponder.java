@@ -2,6 +2,7 @@ package kvmx.drivers.link;
 
 import static kvmx.hal.Nanos.MILLISECOND;
 
+import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.util.Arrays;
 import kvmx.drivers.internal.LinkKey;
@@ -20,6 +21,7 @@ final class PrivateResponder {
   private final LinkKey key;
   private final SecureRandom random = new SecureRandom();
   private final Frame unpaired = new Frame();
+  private final ByteBuffer arrived = ByteBuffer.allocate(Frame.LONGEST_PAYLOAD);
   private @Nullable Peer greeted;
   private @Nullable Peer proven;
   private long rejected;
@@ -29,7 +31,8 @@ final class PrivateResponder {
     final Frame answer = new Frame();
     final byte[] hello;
     final Session session;
-    long heardAt = transceiver.nanos();
+    final ByteBuffer lastRequest = ByteBuffer.allocate(Frame.LONGEST_PAYLOAD).limit(0);
+    long heardAt;
 
     Peer(Frame greeting) {
       hello = Arrays.copyOf(greeting.payload.array(), Session.GREETING_BYTES);
@@ -38,6 +41,7 @@ final class PrivateResponder {
       Session.markPrivate(answer.payload, random);
       session = new Session(key, greeting, answer);
       session.seal(answer);
+      heardAt = transceiver.nanos();
     }
 
     boolean isRepeat(Frame greeting) {
@@ -46,10 +50,24 @@ final class PrivateResponder {
           && Arrays.equals(hello, 0, hello.length, greeting.payload.array(), 0, hello.length);
     }
 
+    boolean isAlive() {
+      return transceiver.nanos() - heardAt < LIFE_NANOS;
+    }
+
+    boolean hasAnswered(Frame request) {
+      return isAlive()
+          && request.sequence == answer.sequence
+          && request.payload.equals(lastRequest);
+    }
+
     boolean opens(Frame request) {
-      return transceiver.nanos() - heardAt < LIFE_NANOS
-          && request.sequence == (byte) (answer.sequence + 1)
-          && session.open(request);
+      arrived.clear().put(request.payload.array(), 0, request.payload.limit()).flip();
+      boolean opened =
+          isAlive() && request.sequence == (byte) (answer.sequence + 1) && session.open(request);
+      if (opened) {
+        lastRequest.clear().put(arrived).flip();
+      }
+      return opened;
     }
   }
 
@@ -57,6 +75,7 @@ final class PrivateResponder {
     this.transceiver = transceiver;
     this.handler = handler;
     this.key = key;
+    Session.rehearse(LinkKey.random());
   }
 
   /** How many requests had a good CRC, and were still not the receiver's. */
@@ -99,8 +118,8 @@ final class PrivateResponder {
       greeted = null;
       handler.connected();
     } else if (peer == null || !peer.opens(request)) {
-      // The last reply again tells nobody anything new.
-      return peer != null && request.sequence == peer.answer.sequence ? peer : null;
+
+      return peer != null && peer.hasAnswered(request) ? peer : null;
     }
     peer.heardAt = transceiver.nanos();
     handler.handle(request.payload, peer.answer.beginAnswer(Frame.Kind.REPLY, request));

@@ -21,6 +21,7 @@ final class Session {
 
   private static final int PRIVATE_FEATURE = 0x80;
   private static final int NONCE_BYTES = 12;
+  private static final int REHEARSALS = 100;
   private static final String HMAC = "HmacSHA256";
 
   private final Direction requests;
@@ -57,6 +58,23 @@ final class Session {
     return new Direction(
         new SecretKeySpec(mac.doFinal(new byte[] {1}), "AES"),
         Cipher.getInstance("AES/GCM/NoPadding"));
+  }
+
+  /**
+   * Has Java load and compile its ciphers now. Done at the first greeting, that could outlast the
+   * session.
+   */
+  static void rehearse(LinkKey key) {
+    Frame frame = new Frame();
+    Session sender = new Session(key, frame, frame);
+    Session reader = new Session(key, frame, frame);
+    frame.kind = Frame.Kind.REQUEST;
+    for (int i = 0; i < REHEARSALS; i++) {
+      frame.begin().putInt(i);
+      sender.seal(frame);
+      frame.payload.flip();
+      reader.open(frame);
+    }
   }
 
   /** Ends a greeting, which has its release time and perhaps its features, as a private one. */

@@ -182,6 +182,15 @@ class PrivateLinkTest implements LinkMaster.Client, LinkResponder.Handler {
   }
 
   @Test
+  void aChangedRepeatIsCountedAndNotAnswered() {
+    run(50);
+    byte last = decoded(recording.get(recording.size() - 1)).sequence;
+    inject(forged(Frame.Kind.REQUEST, last, new byte[Session.TAG_BYTES]));
+    assertThat(onWire).isEmpty();
+    assertThat(responder.damagedFrames()).isOne();
+  }
+
+  @Test
   void aForgedStrangerDoesNotHaveAKeyTypedTwice() {
     run(100);
     toSend = 1;

@@ -50,6 +50,7 @@ public final class EdidKeeper implements AutoCloseable {
   private @Nullable Edid wanted;
   private @Nullable Edid served;
   private boolean failed;
+  private volatile boolean taken;
   private int busyWaits;
   private long retryNanos = FIRST_RETRY_NANOS;
   private long dueAt;
@@ -97,6 +98,7 @@ public final class EdidKeeper implements AutoCloseable {
     try {
       Eeprom24c02 chip = new Eeprom24c02(bus.get());
       if (steps.isEmpty()) {
+        taken = true;
         takeFromComputer.set(true);
         steps.add(this::plan);
       }
@@ -157,6 +159,7 @@ public final class EdidKeeper implements AutoCloseable {
 
   private void finish(Edid edid) {
     takeFromComputer.set(false);
+    taken = false;
     retryNanos = FIRST_RETRY_NANOS;
     synchronized (this) {
       served = edid;
@@ -176,6 +179,7 @@ public final class EdidKeeper implements AutoCloseable {
     giveBack();
     synchronized (this) {
       failed = true;
+      served = null;
     }
     long waitNanos = retryNanos;
     retryNanos = Math.min(LONGEST_RETRY_NANOS, 2 * retryNanos);
@@ -183,6 +187,7 @@ public final class EdidKeeper implements AutoCloseable {
   }
 
   private void giveBack() {
+    taken = false;
     try {
       takeFromComputer.set(false);
     } catch (HardwareException e) {
@@ -193,8 +198,7 @@ public final class EdidKeeper implements AutoCloseable {
   /** Lets a copy finish. */
   @Override
   public void close() {
-    for (long end = clock.nanos() + CLOSE_NANOS;
-        holding().state() == State.BUSY && clock.nanos() < end; ) {
+    for (long end = clock.nanos() + CLOSE_NANOS; taken && clock.nanos() < end; ) {
       clock.sleep(Eeprom24c02.WRITE_NANOS);
     }
     loop.close();
