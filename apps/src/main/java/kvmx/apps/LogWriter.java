@@ -5,8 +5,11 @@ import static kvmx.hal.Nanos.MILLISECOND;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -28,6 +31,8 @@ public final class LogWriter implements Writer {
   private static final BlockingQueue<String> LINES = new ArrayBlockingQueue<>(MOST_WAITING);
   private static final AtomicInteger UNWRITTEN = new AtomicInteger();
 
+  private static final int REMEMBERED = 100;
+  private static final Deque<String> RECENT = new ArrayDeque<>();
   private static final boolean JOURNAL = isJournal();
 
   /** Called by tinylog. */
@@ -51,6 +56,13 @@ public final class LogWriter implements Writer {
   /** What goes before an error that is printed directly. */
   static String errorPrefix() {
     return JOURNAL ? "<3>" : "kvmx: ";
+  }
+
+  /** The last lines, oldest first. */
+  public static List<String> recent() {
+    synchronized (RECENT) {
+      return List.copyOf(RECENT);
+    }
   }
 
   /** Waits a little for the last lines, before the process ends. */
@@ -84,6 +96,12 @@ public final class LogWriter implements Writer {
 
   @Override
   public void write(LogEntry entry) {
+    synchronized (RECENT) {
+      if (RECENT.size() == REMEMBERED) {
+        RECENT.remove();
+      }
+      RECENT.add(line(entry.getLevel(), String.valueOf(entry.getMessage()), false));
+    }
     if (LINES.offer(line(entry.getLevel(), String.valueOf(entry.getMessage()), JOURNAL))) {
       UNWRITTEN.incrementAndGet();
     }

@@ -2,6 +2,7 @@ package kvmx.hal;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import kvmx.hal.internal.Host;
 import kvmx.hal.internal.SerialLine;
 
 /** One computer's devices: a Raspberry Pi, or a simulated one. Closing it moves no pin. */
@@ -45,6 +46,11 @@ public interface Platform extends AutoCloseable {
   UsbGadget gadget(String device, int reportBytes);
 
   OptionalDouble cpuCelsius();
+
+  /** As it is now. It asks no name server. */
+  default Host host() {
+    return new Host("", List.of());
+  }
 
   @Override
   void close();

@@ -19,6 +19,7 @@ import kvmx.hal.InputDevice;
 import kvmx.hal.Platform;
 import kvmx.hal.UsbGadget;
 import kvmx.hal.internal.Converter;
+import kvmx.hal.internal.Host;
 import org.jspecify.annotations.Nullable;
 
 /** A Raspberry Pi: its pins, buses and USB devices, which outlast the process that runs on it. */
@@ -38,6 +39,8 @@ public final class SimulatedPi {
 
   /** Whatever answers at 0x50, on a bus of its own or behind a switch. */
   Supplier<Optional<EepromModel>> edid = Optional::empty;
+
+  Host host = new Host("simulated", List.of());
 
   private final SerialDevice serial;
   private final Surroundings world;
@@ -97,6 +100,10 @@ public final class SimulatedPi {
     } else {
       deadChips.remove(address);
     }
+  }
+
+  public void setHost(Host newHost) {
+    host = newHost;
   }
 
   public SerialDevice serial() {

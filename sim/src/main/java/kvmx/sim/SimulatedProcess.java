@@ -17,6 +17,7 @@ import kvmx.hal.Scheduler;
 import kvmx.hal.SerialPort;
 import kvmx.hal.SpiDevice;
 import kvmx.hal.UsbGadget;
+import kvmx.hal.internal.Host;
 import kvmx.hal.internal.SerialLine;
 
 /** What one process sees of a {@link SimulatedPi}. Once killed, it can touch nothing more. */
@@ -164,6 +165,11 @@ final class SimulatedProcess implements Platform, Scheduler {
         gadget.blankWaitingButtons();
       }
     };
+  }
+
+  @Override
+  public Host host() {
+    return pi.host;
   }
 
   @Override

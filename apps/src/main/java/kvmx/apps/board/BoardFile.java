@@ -61,7 +61,7 @@ public final class BoardFile {
 
   private static Board load(String fileOrName, List<String> overrides, Consumer<Entries> excuse) {
     Path file = Path.of(fileOrName);
-    Entries entries = new Entries(file, Decoding.text(bytes(file)).replace('\u00a0', ' '));
+    Entries entries = new Entries(file, text(fileOrName).replace('\u00a0', ' '));
     overrides.forEach(entries::override);
     Map<String, Board.Connection> claims = new LinkedHashMap<>();
     Section root = new Section(entries, claims, "");
@@ -90,6 +90,11 @@ public final class BoardFile {
     excuse.accept(entries);
     entries.refuseIfProblems();
     return new Board(name, link, devices, end, List.copyOf(claims.values()), extras);
+  }
+
+  /** The text of a file, or of a board that comes with kvmx. */
+  public static String text(String fileOrName) {
+    return Decoding.text(bytes(Path.of(fileOrName)));
   }
 
   private static byte[] bytes(Path file) {

@@ -2,7 +2,10 @@ package kvmx.apps.board;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import kvmx.control.mqtt.Broker;
+import kvmx.control.receiver.internal.Site;
+import kvmx.hal.internal.Host;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +22,44 @@ public record Network(
     @Nullable String brokerUrl,
     Broker.Access access,
     @Nullable String discoveryPrefix,
-    @Nullable Web web) {
+    @Nullable Web web,
+    int statusSeconds) {
+  public Network(
+      @Nullable String id,
+      boolean readOnly,
+      @Nullable String brokerUrl,
+      Broker.Access access,
+      @Nullable String discoveryPrefix,
+      @Nullable Web web) {
+    this(id, readOnly, brokerUrl, access, discoveryPrefix, web, Site.USUAL_STATUS_SECONDS);
+  }
+
   public static final String DEFAULT_DISCOVERY_PREFIX = "homeassistant";
 
-  /** The web page's address, its token's file, and the host names that it answers to. */
-  public record Web(String listen, int port, @Nullable Path tokenFile, List<String> hosts) {
-    boolean isLoopback() {
+  /** The web page's address, its tokens' files, and the host names that it answers to. */
+  public record Web(
+      String listen,
+      int port,
+      @Nullable Path tokenFile,
+      List<String> hosts,
+      @Nullable Path readTokenFile) {
+    /** With no token that may only read. */
+    public Web(String listen, int port, @Nullable Path tokenFile, List<String> hosts) {
+      this(listen, port, tokenFile, hosts, null);
+    }
+
+    /** Where others find it, if they can. */
+    Optional<String> url(Host host) {
+      Optional<String> address =
+          listen.equals("0.0.0.0") || listen.equals("::")
+              ? host.addresses().stream().findFirst()
+              : Optional.of(listen.contains(":") ? "[" + listen + "]" : listen);
+      return address
+          .filter(unused -> !isLoopback())
+          .map(each -> "http://" + each + ":" + port + "/");
+    }
+
+    public boolean isLoopback() {
       return listen.startsWith("127.") || listen.equals("::1") || listen.equals("localhost");
     }
   }

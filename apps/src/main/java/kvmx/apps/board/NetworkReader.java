@@ -3,6 +3,7 @@ package kvmx.apps.board;
 import java.util.List;
 import kvmx.control.mqtt.Broker;
 import kvmx.control.mqtt.Topics;
+import kvmx.control.receiver.internal.Site;
 import kvmx.control.text.Refusal;
 import kvmx.control.text.Typed;
 import kvmx.control.text.Words;
@@ -48,7 +49,8 @@ final class NetworkReader {
             mqtt.path("cert_file"),
             mqtt.path("key_file")),
         mqtt.toggle("discovery", true) ? prefix : null,
-        web(root.section("web")));
+        web(root.section("web")),
+        mqtt.whole("status_interval_s", 1, 3600, Site.USUAL_STATUS_SECONDS));
   }
 
   private static Network.@Nullable Web web(Section section) {
@@ -74,7 +76,14 @@ final class NetworkReader {
             listen,
             section.whole("port", 1, 0xFFFF, 8080),
             section.path("token_file"),
-            section.texts("hosts", List.of()));
+            section.texts("hosts", List.of()),
+            section.path("read_token_file"));
+    if (web.readTokenFile() != null && web.tokenFile() == null) {
+      section.problem(
+          "read_token_file",
+          "web.read_token_file is given without web.token_file, so anyone could write: add"
+              + " token_file");
+    }
     boolean enabled = section.toggle("enabled", section.exists());
     if (enabled && !web.isLoopback() && web.tokenFile() == null) {
       section.problem(

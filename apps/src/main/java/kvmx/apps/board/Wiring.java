@@ -1,6 +1,7 @@
 package kvmx.apps.board;
 
 import static java.util.Objects.requireNonNull;
+import static kvmx.hal.Nanos.SECOND;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +22,7 @@ import kvmx.control.receiver.Receiver;
 import kvmx.control.receiver.ReceiverConfig;
 import kvmx.control.receiver.ReceiverParts;
 import kvmx.control.receiver.internal.Ports;
+import kvmx.control.receiver.internal.Site;
 import kvmx.control.serial.internal.SerialBuffers;
 import kvmx.control.state.StateStore;
 import kvmx.drivers.CommonModeSync;
@@ -82,7 +84,7 @@ public final class Wiring {
     Receiver receiver =
         new Receiver(
             receiverParts(),
-            new Ports(board.extras().edid().map(this::edidBus), serial()),
+            new Ports(board.extras().edid().map(this::edidBus), serial(), site(file.network())),
             config,
             store,
             scheduler);
@@ -136,6 +138,13 @@ public final class Wiring {
     transmitter.start();
     platform.watchInputDevices(board.consoleDevices(), transmitter.console());
     return transmitter;
+  }
+
+  private Site site(Network network) {
+    return new Site(
+        platform::host,
+        host -> Optional.ofNullable(network.web()).flatMap(web -> web.url(host)),
+        network.statusSeconds() * SECOND);
   }
 
   private Optional<SerialBuffers> serial() {

@@ -1,6 +1,7 @@
 package kvmx.apps.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
 import java.util.Set;
@@ -30,6 +31,9 @@ import picocli.CommandLine.Command;
       TuneCommand.class,
       CalibrateCommand.class,
       SetCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class,
+      SupportCommand.class,
       FleetCommand.class,
       GadgetCommand.class,
       KeygenCommand.class,
@@ -51,6 +55,10 @@ public final class Cli {
 
   static int run(Terminal terminal, String... args) {
     CommandLine commands = new CommandLine(new Cli(terminal));
+    requireNonNull(commands.getSubcommands().get("set"))
+        .getCommandSpec()
+        .usageMessage()
+        .footer(SetCommand.describeSettings());
     commands.getCommandSpec().version("kvmx " + Version.NUMBER);
     commands
         .getSubcommands()

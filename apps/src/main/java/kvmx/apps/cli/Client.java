@@ -124,6 +124,10 @@ final class Client implements AutoCloseable {
     connection.publish(topic, payload.toBytes(), false);
   }
 
+  boolean canPublish() {
+    return connection.hasRoom();
+  }
+
   @Override
   public void close() {
     inbox.clear();

@@ -8,6 +8,7 @@ import java.util.Objects;
 import kvmx.apps.Exit;
 import kvmx.apps.board.Board;
 import kvmx.apps.board.BoardFile;
+import kvmx.apps.board.Network;
 import kvmx.apps.board.ReceiverBoardFile;
 import kvmx.apps.demo.Demo;
 import kvmx.control.cable.CableType;
@@ -22,7 +23,7 @@ import picocli.CommandLine.Option;
     name = "demo",
     description = "Run a simulated extender, with a web page and an MQTT broker.")
 final class DemoCommand extends Subcommand {
-  private static final int MOST_UNITS = 100;
+  private static final int MOST_UNITS = 250;
 
   @Option(
       names = "--cable",
@@ -40,19 +41,27 @@ final class DemoCommand extends Subcommand {
   @Option(
       names = "--units",
       paramLabel = "N",
-      description = "Simulate so many, with varied cables and faults.")
+      description =
+          "Simulate so many, with varied cables and faults. The page is then the fleet's, and the"
+              + " first unit's is on the next port.")
   int units = 1;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Draws the parts' tolerances.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Another number gives the parts other tolerances. Default: 1.")
   long seed = 1;
 
-  @Option(names = "--port", paramLabel = "PORT", description = "Of the web page. Default: 8080.")
+  @Option(
+      names = "--port",
+      paramLabel = "PORT",
+      description = "The port that the web page is served on. Default: 8080.")
   int port = 8080;
 
   @Option(
       names = "--mqtt-port",
       paramLabel = "PORT",
-      description = "Of the embedded broker. Default: 1883.")
+      description = "The port that the demo's own broker listens on. Default: 1883.")
   int mqttPort = 1883;
 
   @Mixin BoardOverrides overrides = new BoardOverrides();
@@ -78,12 +87,27 @@ final class DemoCommand extends Subcommand {
                     CableType.LONGEST_METRES),
             (int) Typed.number("--units", units, "", 1, MOST_UNITS),
             seed,
-            (int) Typed.number("--port", port, "", 0, 0xFFFF),
+            (int) Typed.number("--port", port, "", 0, units > 1 ? 0xFFFE : 0xFFFF)
+                + (units > 1 && port > 0 ? 1 : 0),
             (int) Typed.number("--mqtt-port", mqttPort, "", 1, 0xFFFF),
             broker.url == null ? null : broker.broker(terminal));
     Configuration.set("level", "error"); // The demo tells its own story.
     Demo demo = Demo.start(plan, terminal.out());
     Runtime.getRuntime().addShutdownHook(new Thread(demo::close, "stop"));
+    if (units > 1) {
+      try (FleetSite site =
+          new FleetSite(new Network.Web("127.0.0.1", port, null, List.of()), demo.broker())) {
+        terminal
+            .out()
+            .println(
+                "Open http://127.0.0.1:"
+                    + site.port()
+                    + " to see all "
+                    + units
+                    + " units, trouble first.\n");
+        site.follow(terminal.err());
+      }
+    }
     Thread.currentThread().join();
     return Exit.DONE;
   }

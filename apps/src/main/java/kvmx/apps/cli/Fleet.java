@@ -1,5 +1,7 @@
 package kvmx.apps.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -7,9 +9,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import kvmx.apps.view.Figures;
+import kvmx.apps.web.internal.Hidden;
 import kvmx.control.mqtt.Topics;
 import kvmx.control.text.Document;
 import kvmx.control.text.Refusal;
@@ -20,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class Fleet {
   /** Well under the 1,000 messages that Mosquitto queues for a client before it drops them. */
   private static final int BATCH = 400;
+
+  /** So that a broker full of rubbish cannot take all the memory. */
+  static final int MOST_UNITS = 100_000;
 
   /** The worst first. */
   private static final List<String> GRAVE_STATES = List.of("offline", "fault", "no_cable");
@@ -34,7 +41,14 @@ final class Fleet {
       String link,
       String version,
       List<String> alarms,
-      String status) {}
+      String hidden,
+      String location,
+      String host,
+      String status) {
+    Document parsed() {
+      return Document.parse(status.getBytes(UTF_8));
+    }
+  }
 
   private final Map<String, Member> members = new HashMap<>();
   private final Map<String, Boolean> online = new HashMap<>();
@@ -78,11 +92,24 @@ final class Fleet {
     return !members.containsKey(id) && !malformed.containsKey(id);
   }
 
-  private void take(Client.Message message) {
+  synchronized void take(Client.Message message) {
     Topics topics = Topics.owning(message.topic());
     String id = topics.id();
+    if (Math.max(online.size(), members.size() + malformed.size()) >= MOST_UNITS
+        && lacks(id)
+        && !online.containsKey(id)) {
+      return;
+    }
+    if (message.text().isEmpty()) { // Its retained message has been cleared.
+      members.remove(id);
+      online.remove(id);
+      return;
+    }
     if (message.topic().equals(topics.availability())) {
-      online.put(id, message.text().equals("online"));
+      Boolean before = online.put(id, message.text().equals("online"));
+      if (!Objects.equals(before, online.get(id))) {
+        members.computeIfPresent(id, (unused, old) -> member(id, old.parsed()));
+      }
       return;
     }
     try {
@@ -109,14 +136,21 @@ final class Fleet {
         StatusView.link(live),
         Figures.at(status, "version"),
         status.objects("alarms").stream().map(alarm -> Figures.at(alarm, "code")).toList(),
+        Hidden.why(live).orElse(""),
+        Figures.at(status, "settings.location"),
+        Figures.at(status, "host.name") + " " + Figures.at(status, "host.addresses"),
         Document.builder().putAll(status).put("online", isOnline).build().toString());
   }
 
   /** Trouble first. */
-  List<Member> members() {
+  synchronized List<Member> members() {
     return members.values().stream()
         .sorted(Comparator.comparingInt(Fleet::wellness).thenComparing(Member::id))
         .toList();
+  }
+
+  synchronized Optional<Member> find(String id) {
+    return Optional.ofNullable(members.get(id));
   }
 
   /** Why each unit that was skipped has no usable status. */
@@ -125,7 +159,9 @@ final class Fleet {
   }
 
   static boolean isInTrouble(Member member) {
-    return !member.alarms().isEmpty() || GRAVE_STATES.contains(member.state());
+    return !member.alarms().isEmpty()
+        || !member.hidden().isEmpty()
+        || GRAVE_STATES.contains(member.state());
   }
 
   private static int wellness(Member member) {

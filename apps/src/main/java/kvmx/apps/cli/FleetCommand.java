@@ -2,13 +2,18 @@ package kvmx.apps.cli;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import kvmx.apps.Exit;
+import kvmx.apps.board.Network;
+import kvmx.apps.view.Figures;
 import kvmx.apps.view.Table;
 import kvmx.control.text.Refusal;
+import kvmx.control.text.Typed;
 import kvmx.control.text.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -33,12 +38,39 @@ final class FleetCommand extends Subcommand {
   @Option(names = "--csv", description = "Print CSV, for a spreadsheet.")
   boolean csv;
 
+  @Option(
+      names = "--serve",
+      paramLabel = "PORT",
+      description = "Follow the broker, and serve a live page and /metrics until Ctrl-C.")
+  @Nullable Integer port;
+
+  @Option(
+      names = "--listen",
+      paramLabel = "ADDRESS",
+      description = "Where to serve. Default: 127.0.0.1. Any other needs --token-file.")
+  String listen = "127.0.0.1";
+
+  @Option(
+      names = "--token-file",
+      paramLabel = "FILE",
+      description = "Holds the token that the page and /metrics then need.")
+  @Nullable Path tokenFile;
+
+  @Option(
+      names = "--host",
+      paramLabel = "NAME",
+      description = "Another name that the page may be called by.")
+  List<String> hosts = new ArrayList<>();
+
   @Mixin BrokerOptions broker = new BrokerOptions();
 
   @Override
   int run(Terminal terminal) throws IOException, InterruptedException {
     if (json && csv) {
       throw new Refusal("--json and --csv are both given: choose one");
+    }
+    if (port != null) {
+      return serve(port, terminal);
     }
     Fleet fleet;
     try (Client client = new Client(broker.broker(terminal))) {
@@ -70,6 +102,34 @@ final class FleetCommand extends Subcommand {
     return Exit.DONE;
   }
 
+  private int serve(int chosenPort, Terminal terminal) throws IOException, InterruptedException {
+    var config =
+        new Network.Web(
+            listen, (int) Typed.number("--serve", chosenPort, "", 0, 0xFFFF), tokenFile, hosts);
+    if (json || csv) {
+      throw new Refusal("--serve prints no list: leave out --json and --csv");
+    }
+    if (!config.isLoopback() && tokenFile == null) {
+      throw new Refusal(
+          "--listen is "
+              + Words.quote(listen)
+              + ", where others could read of every unit: add --token-file, naming a file with a"
+              + " secret of 16 characters or more");
+    }
+    try (FleetSite site = new FleetSite(config, broker.broker(terminal))) {
+      terminal
+          .out()
+          .println(
+              "The fleet is on http://"
+                  + listen
+                  + ":"
+                  + site.port()
+                  + ", and its metrics on /metrics. Ctrl-C stops it.");
+      site.follow(terminal.err());
+    }
+    return Exit.DONE;
+  }
+
   private static void printJson(List<Fleet.Member> members, PrintStream out) {
     out.print('[');
     for (int i = 0; i < members.size(); i++) {
@@ -80,7 +140,8 @@ final class FleetCommand extends Subcommand {
 
   private static void printCsv(List<Fleet.Member> members, PrintStream out) {
     StringBuilder text =
-        new StringBuilder("id,state,length_m,loss_db,video,link,version,alarms\r\n");
+        new StringBuilder(
+            "id,state,length_m,loss_db,video,link,version,alarms,hidden,location\r\n");
     for (Fleet.Member unit : members) {
       text.append(
               String.join(
@@ -92,7 +153,9 @@ final class FleetCommand extends Subcommand {
                   cell(unit.video()),
                   cell(unit.link()),
                   cell(unit.version()),
-                  cell(String.join(" ", unit.alarms()))))
+                  cell(String.join(" ", unit.alarms())),
+                  cell(unit.hidden()),
+                  cell(unit.location())))
           .append("\r\n");
     }
     out.print(text);
@@ -104,19 +167,22 @@ final class FleetCommand extends Subcommand {
 
   private static void printTable(List<Fleet.Member> members, Terminal terminal) {
     Table table =
-        new Table("llrrlll")
+        new Table("llrrllll")
             .row(
-                Stream.of("Unit", "State", "Length", "Loss", "Video", "Link", "Alarms")
+                Stream.of("Unit", "State", "Length", "Loss", "Video", "Link", "Location", "Alarms")
                     .map(terminal::heading)
                     .toArray(String[]::new));
     for (Fleet.Member unit : members) {
       table.row(
           clipped(unit.id()),
-          StatusView.state(clipped(unit.state()), terminal),
+          unit.state().equals("tuned") && Fleet.isInTrouble(unit)
+              ? terminal.doubtful(Figures.list("tuned", unit.hidden()))
+              : StatusView.state(Figures.list(clipped(unit.state()), unit.hidden()), terminal),
           withUnit(unit.lengthM(), 0, " m"),
           withUnit(unit.lossDb(), 0, " dB"),
           clipped(unit.video()),
           unit.link(),
+          clipped(unit.location()),
           unit.alarms().isEmpty() ? "" : terminal.bad(String.join(", ", unit.alarms())));
     }
     if (!members.isEmpty()) {

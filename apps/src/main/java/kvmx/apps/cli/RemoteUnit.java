@@ -23,7 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One unit, followed over a client's connection. */
 final class RemoteUnit {
-  private static final long ANSWER_NANOS = 8 * SECOND; // a slow tune, then a stalled disk
+  static final long ANSWER_NANOS = 8 * SECOND; // a slow tune, then a stalled disk
+  static final String OFFLINE =
+      "is offline: check its power, its network, and `systemctl status kvmx` on it";
   private static final int MOST_NAMED = 8;
 
   /** What a unit has published. */
@@ -44,7 +46,7 @@ final class RemoteUnit {
   private Document status = Document.EMPTY;
   private @Nullable Boolean online;
 
-  private RemoteUnit(Client client, Topics topics) {
+  RemoteUnit(Client client, Topics topics) {
     this.client = client;
     this.topics = topics;
   }
@@ -81,7 +83,7 @@ final class RemoteUnit {
     return Objects.equals(online, true);
   }
 
-  private static Map<String, String> availabilities(Client client)
+  static Map<String, String> availabilities(Client client)
       throws IOException, InterruptedException {
     Map<String, String> found = new TreeMap<>();
     client.subscribe(0, List.of(Topics.ANY.availability()));
@@ -96,7 +98,7 @@ final class RemoteUnit {
       throw new IOException(
           "there is no unit on "
               + client.broker
-              + ": start one, or name another broker with --broker");
+              + ": start one, or name another broker with --broker; it must retain messages");
     }
     if (ids.size() > 1) {
       throw new Refusal(
@@ -149,8 +151,7 @@ final class RemoteUnit {
       take(message).ifPresent(listener);
     }
     if (!isOnline()) {
-      throw new IOException(
-          id() + " is offline: check its power, its network, and `systemctl status kvmx` on it");
+      throw new IOException(id() + " " + OFFLINE);
     }
   }
 
@@ -164,7 +165,7 @@ final class RemoteUnit {
     }
   }
 
-  private Optional<News> take(Client.Message message) {
+  Optional<News> take(Client.Message message) {
     if (message.topic().equals(topics.availability())) {
       online = message.text().equals("online");
       return Optional.of(

@@ -7,20 +7,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import kvmx.apps.Exit;
 import kvmx.apps.view.Figures;
 import kvmx.apps.view.Table;
+import kvmx.control.settings.Setting;
 import kvmx.control.settings.SettingsTable;
 import kvmx.control.text.Document;
 import kvmx.control.text.Refusal;
-import kvmx.control.text.Typed;
 import kvmx.control.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "set", description = "Change settings, all or none, and show what was applied.")
-final class SetCommand extends UnitCommand {
-  /** For the help, and for the shell's completion. */
+final class SetCommand extends UnitsCommand {
+  /** For the shell's completion. */
   static final class Names implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
@@ -32,7 +34,7 @@ final class SetCommand extends UnitCommand {
       paramLabel = "NAME=VALUE",
       arity = "1..*",
       completionCandidates = Names.class,
-      description = "Such as red_db=1.5 or length_m=400ft. Names: ${COMPLETION-CANDIDATES}")
+      description = "Such as red_db=1.5, Sharpness=-1 or length_m=400ft.")
   List<String> words = new ArrayList<>();
 
   private final Map<String, String> values = new LinkedHashMap<>();
@@ -40,11 +42,12 @@ final class SetCommand extends UnitCommand {
   /** Puts together what the shell split at its spaces, as in {@code length_m = 400 ft}. */
   @Override
   void prepare() {
+    boolean whole = words.stream().allMatch(word -> word.matches("[^=]+=[^=]+|(?i)location=.*"));
     String line = String.join(" ", words).replaceAll(" *= *", "=");
-    for (String assignment : line.split(" (?=[^ =]+=)", -1)) {
+    for (String assignment : whole ? words : List.of(line.split(" (?=[^ =]+=)", -1))) {
       String[] sides = assignment.split("=", 2);
-      String name = Typed.tidy(sides[0]).replace('-', '_');
-      if (sides.length < 2 || name.isEmpty() || sides[1].isBlank()) {
+      String name = SettingsTable.nameOf(sides[0]);
+      if (sides.length < 2 || name.isEmpty() || (sides[1].isBlank() && !name.equals("location"))) {
         throw new Refusal(Words.quote(assignment) + " is not NAME=VALUE: write it like red_db=1.5");
       }
       if (values.put(name, sides[1]) != null) {
@@ -53,13 +56,52 @@ final class SetCommand extends UnitCommand {
     }
   }
 
+  /** For the help: each setting's label, range and meaning. */
+  static String[] describeSettings() {
+    Stream<String> rows =
+        SettingsTable.everyRow().stream()
+            .flatMap(
+                row ->
+                    Stream.of(
+                        "  " + row.name() + " (" + row.label() + "): " + range(row),
+                        row.help()
+                            .replace("%", "%%")
+                            .replaceAll("(.{1,72})(?: |$)", "      $1%n")
+                            .replaceFirst("%n$", "")));
+    return Stream.concat(
+            Stream.of("%nSettings, by name or by label. A board has those that its parts allow.%n"),
+            rows)
+        .toArray(String[]::new);
+  }
+
+  private static String range(Setting row) {
+    return switch (row.kind()) {
+      case NUMBER, OPTIONAL_NUMBER ->
+          (Words.number(row.min(), 2) + " to " + Words.number(row.max(), 2) + " " + row.unit())
+              .strip();
+      case SWITCH -> "true or false";
+      case CHOICE, OPTIONAL_CHOICE -> String.join(", ", row.choices());
+      case TEXT -> "up to " + Words.number(row.max(), 0) + " characters";
+    };
+  }
+
+  private Document command() {
+    Document.Builder command = Document.builder();
+    values.forEach(command::put);
+    return command.build();
+  }
+
+  @Override
+  int run(Client client, Selection units, Terminal terminal)
+      throws IOException, InterruptedException {
+    return new Crowd(client, command()).command(units, false, json, terminal);
+  }
+
   @Override
   int run(RemoteUnit unit, Terminal terminal) throws IOException, InterruptedException {
     unit.awaitStatus();
-    Document.Builder command = Document.builder();
-    values.forEach(command::put);
     Document before = unit.status();
-    Document result = unit.ask(command.build(), news -> {});
+    Document result = unit.ask(command(), news -> {});
     check(result, unit, terminal);
     Document settings = unit.status().object("settings");
     if (json) {
@@ -69,7 +111,9 @@ final class SetCommand extends UnitCommand {
     if (result.get("warning") != null) {
       terminal.err().println("warning: " + Figures.at(result, "warning"));
     }
-    Table applied = new Table("ll");
+    Table applied = new Table("lll");
+    Map<String, String> labels =
+        SettingsTable.everyRow().stream().collect(Collectors.toMap(Setting::name, Setting::label));
     settings
         .fields()
         .forEach(
@@ -77,7 +121,10 @@ final class SetCommand extends UnitCommand {
               if (values.containsKey(name)
                   || (name.matches("mode|.*_db")
                       && !Objects.equals(value, before.get("settings." + name)))) {
-                applied.row(Words.printable(name), Words.printable(String.valueOf(value)));
+                applied.row(
+                    Words.printable(name),
+                    Words.printable(String.valueOf(value)),
+                    labels.getOrDefault(name, ""));
               }
             });
     terminal.out().println(unit.id() + " has applied it.");

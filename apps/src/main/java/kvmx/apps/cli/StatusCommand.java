@@ -2,12 +2,30 @@ package kvmx.apps.cli;
 
 import java.io.IOException;
 import kvmx.apps.Exit;
+import kvmx.apps.view.Figures;
+import kvmx.control.text.Document;
 import picocli.CommandLine.Command;
 
 @Command(name = "status", description = "Show a unit's state, cable, picture and alarms.")
 final class StatusCommand extends UnitCommand {
   @Override
   int run(RemoteUnit unit, Terminal terminal) throws IOException, InterruptedException {
+    if (!unit.isOnline() && !unit.status().fields().isEmpty()) {
+      Document old = Document.builder().putAll(unit.status()).put("online", false).build();
+      if (json) {
+        terminal.out().println(old);
+      } else {
+        terminal
+            .out()
+            .println(
+                terminal.doubtful(
+                        "This is its last status, and it is old. It was "
+                            + Figures.at(old, "state")
+                            + " then.")
+                    + "\n");
+        StatusView.print(old, terminal);
+      }
+    }
     unit.awaitStatus();
     if (json) {
       terminal.out().println(unit.status());

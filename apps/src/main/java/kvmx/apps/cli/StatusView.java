@@ -5,18 +5,24 @@ import static kvmx.apps.view.Figures.figure;
 import static kvmx.apps.view.Figures.list;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import kvmx.apps.view.Figures;
 import kvmx.apps.view.Table;
+import kvmx.apps.web.internal.Hidden;
 import kvmx.control.settings.SettingsTable;
 import kvmx.control.status.internal.Reading;
 import kvmx.control.text.Document;
+import kvmx.control.text.Words;
 import kvmx.drivers.Colour;
 
 /** A status, for a person. */
 final class StatusView {
+  private static final double NOTICEABLE_DB = 0.1;
+
   private StatusView() {}
 
   static void print(Document status, Terminal terminal) {
@@ -25,7 +31,9 @@ final class StatusView {
         .println(
             terminal.heading(at(status, "id"))
                 + "  "
-                + state(at(status, "state"), terminal)
+                + (status.get("online") != null && !status.isTrue("online")
+                    ? state("offline", terminal)
+                    : state(status, terminal))
                 + "  ("
                 + list(at(status, "board"), "kvmx " + at(status, "version"))
                 + ")\n");
@@ -50,6 +58,7 @@ final class StatusView {
     }
     lines.put("Input", input(status));
     lines.put("Settings", changedFromUsual(status));
+    lines.put("At a limit", cutShort(status));
     lines.values().removeIf(String::isEmpty);
     Table table = new Table("ll");
     lines.forEach(table::row);
@@ -62,6 +71,20 @@ final class StatusView {
 
   private static String wrapped(String text) {
     return text.replaceAll("(.{1,74})(?: |$)", "    $1\n").stripTrailing();
+  }
+
+  /** The trims that are not applied in full. */
+  static String cutShort(Document status) {
+    return Words.printable(
+        status.object("applied").fields().keySet().stream()
+            .filter(
+                name -> {
+                  Double got = status.number("applied." + name);
+                  Double asked = status.number("settings." + name);
+                  return got != null && asked != null && Math.abs(got - asked) > NOTICEABLE_DB;
+                })
+            .map(name -> name + figure(status.number("applied." + name), " gives %+.1f dB"))
+            .collect(Collectors.joining(", ")));
   }
 
   private static String usb(Document status) {
@@ -95,6 +118,17 @@ final class StatusView {
                             + wrapped(at(alarm, "message"))));
   }
 
+  /** Green only if the user can see the picture, and nothing is wrong with it. */
+  static String state(Document status, Terminal terminal) {
+    String state = at(status, "state");
+    Optional<String> hidden = Hidden.why(status);
+    return hidden.isPresent()
+        ? terminal.doubtful(state + ", " + hidden.get())
+        : state.equals("tuned") && !status.objects("alarms").isEmpty()
+            ? terminal.doubtful(state)
+            : state(state, terminal);
+  }
+
   static String state(String state, Terminal terminal) {
     return switch (state) {
       case "tuned" -> terminal.good(state);
@@ -123,7 +157,10 @@ final class StatusView {
     String text =
         status.get(row.path()) instanceof Boolean flag
             ? (flag ? "yes" : "no")
-            : at(status, row.path());
+            : status.get(row.path()) instanceof List<?> items
+                ? Words.printable(
+                    items.stream().map(String::valueOf).collect(Collectors.joining(", ")))
+                : at(status, row.path());
     return !format.contains("%s")
         ? figure(status.number(row.path()), format)
         : text.isEmpty() ? "" : format.replace("%s", text);

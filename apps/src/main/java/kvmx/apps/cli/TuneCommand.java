@@ -12,7 +12,14 @@ import kvmx.control.text.Document;
 import picocli.CommandLine.Command;
 
 @Command(name = "tune", description = "Measure the picture afresh, and show each step.")
-final class TuneCommand extends UnitCommand {
+final class TuneCommand extends UnitsCommand {
+  @Override
+  int run(Client client, Selection units, Terminal terminal)
+      throws IOException, InterruptedException {
+    return new Crowd(client, Document.builder().put("action", "tune").build())
+        .command(units, true, json, terminal);
+  }
+
   @Override
   int run(RemoteUnit unit, Terminal terminal) throws IOException, InterruptedException {
     unit.awaitStatus();

@@ -1,10 +1,12 @@
 package kvmx.apps.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import kvmx.apps.view.Figures;
 import kvmx.control.mqtt.Topics;
 import kvmx.control.text.Document;
-import org.jspecify.annotations.Nullable;
+import kvmx.control.text.Refusal;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -14,7 +16,7 @@ abstract class UnitCommand extends Subcommand {
       names = "--id",
       paramLabel = "ID",
       description = "The unit; not needed if the broker has only one.")
-  @Nullable String id;
+  List<String> ids = new ArrayList<>();
 
   @Option(names = "--json", description = "Print JSON, for scripts.")
   boolean json;
@@ -29,7 +31,10 @@ abstract class UnitCommand extends Subcommand {
   @Override
   int run(Terminal terminal) throws IOException, InterruptedException {
     prepare();
-    String checkedId = id == null ? null : Topics.of(id).id();
+    if (ids.size() > 1) {
+      throw new Refusal("--id is given " + ids.size() + " times: this command takes one unit");
+    }
+    String checkedId = ids.isEmpty() ? null : Topics.of(ids.get(0)).id();
     try (Client client = new Client(broker.broker(terminal))) {
       return run(RemoteUnit.find(client, checkedId), terminal);
     }

@@ -1,23 +1,28 @@
 package kvmx.apps.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import kvmx.apps.Exit;
 import kvmx.apps.view.Figures;
+import kvmx.control.mqtt.Topics;
 import kvmx.control.receiver.Events;
 import kvmx.control.text.Document;
 import picocli.CommandLine.Command;
 
-@Command(name = "watch", description = "Follow a unit's changes and events until Ctrl-C.")
-final class WatchCommand extends UnitCommand {
+@Command(name = "watch", description = "Follow units' changes and events until Ctrl-C.")
+final class WatchCommand extends UnitsCommand {
   private boolean everFound;
   private boolean following;
 
@@ -42,40 +47,71 @@ final class WatchCommand extends UnitCommand {
 
   @Override
   int run(RemoteUnit unit, Terminal terminal) throws IOException, InterruptedException {
-    id = unit.id();
+    ids = List.of(unit.id());
     everFound = true;
     following = true;
     if (!unit.isOnline()) {
       terminal.err().println("warning: " + unit.id() + " is offline; waiting for it");
     } else if (json) {
-      printJson(new RemoteUnit.News(RemoteUnit.Kind.STATUS, unit.status()), terminal);
+      print(
+          "", new RemoteUnit.News(RemoteUnit.Kind.STATUS, unit.status()), unit.status(), terminal);
     } else {
       StatusView.print(unit.status(), terminal);
       terminal.out().println();
     }
     while (!terminal.out().checkError()) {
       Document before = unit.status();
-      RemoteUnit.News news = unit.next();
-      if (json) {
-        printJson(news, terminal);
-      } else {
-        String time =
-            LocalTime.now(ZoneId.systemDefault())
-                .format(DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT));
-        describe(news, before, terminal)
-            .forEach(line -> terminal.out().println(time + "  " + line));
+      print("", unit.next(), before, terminal);
+    }
+    return Exit.DONE;
+  }
+
+  /** Units that appear later are followed too. */
+  @Override
+  int run(Client client, Selection selection, Terminal terminal)
+      throws IOException, InterruptedException {
+    client.subscribe(
+        0,
+        List.of(
+            Topics.ANY.availability(),
+            Topics.ANY.status(),
+            Topics.ANY.result(),
+            Topics.ANY.event()));
+    everFound = true;
+    following = true;
+    Map<String, RemoteUnit> units = new HashMap<>();
+    while (!terminal.out().checkError()) {
+      Client.Message message = requireNonNull(client.next(Long.MAX_VALUE));
+      Topics topics = Topics.owning(message.topic());
+      if (selection.has(topics.id())
+          && (units.size() < Fleet.MOST_UNITS || units.containsKey(topics.id()))) {
+        RemoteUnit unit = units.computeIfAbsent(topics.id(), id -> new RemoteUnit(client, topics));
+        Document before = unit.status();
+        unit.take(message).ifPresent(news -> print(unit.id(), news, before, terminal));
       }
     }
     return Exit.DONE;
   }
 
-  private static void printJson(RemoteUnit.News news, Terminal terminal) {
-    terminal
-        .out()
-        .println(
-            Document.builder()
-                .put(news.kind().name().toLowerCase(Locale.ROOT), news.content())
-                .build());
+  /** The id is empty where there is only one unit. */
+  private void print(String id, RemoteUnit.News news, Document before, Terminal terminal) {
+    if (json) {
+      terminal
+          .out()
+          .println(
+              (id.isEmpty() ? Document.builder() : Document.builder().put("id", id))
+                  .put(news.kind().name().toLowerCase(Locale.ROOT), news.content())
+                  .build());
+      return;
+    }
+    String time =
+        LocalTime.now(ZoneId.systemDefault())
+            .format(DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT));
+    boolean first = news.kind() == RemoteUnit.Kind.STATUS && before.fields().isEmpty();
+    describe(news, before, terminal).stream()
+        .limit(first ? 1 : Long.MAX_VALUE)
+        .forEach(
+            line -> terminal.out().println(time + "  " + (id.isEmpty() ? "" : id + "  ") + line));
   }
 
   private static List<String> describe(RemoteUnit.News news, Document before, Terminal terminal) {
@@ -102,7 +138,7 @@ final class WatchCommand extends UnitCommand {
             lines.add(label + " " + view.apply(after));
           }
         };
-    compare.accept("State", status -> StatusView.state(Figures.at(status, "state"), terminal));
+    compare.accept("State", status -> StatusView.state(status, terminal));
     compare.accept("Video", StatusView::video);
     compare.accept("Link", StatusView::link);
     compare.accept("USB", status -> Figures.at(status, "transmitter.usb"));

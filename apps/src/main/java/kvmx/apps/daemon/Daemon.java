@@ -54,7 +54,7 @@ public final class Daemon {
       throw new IOException(String.join("\n", problems));
     }
     Daemon daemon = new Daemon();
-    LongSupplier nanosSincePoll = daemon.start(board, services, launch.stateFolder());
+    LongSupplier nanosSincePoll = daemon.start(board, services, launch);
     LinuxPlatform.beforeExit(daemon::stop);
     Watchdog.forSystemd(nanosSincePoll, System.getenv()).feedForEver();
     return Exit.FAILED;
@@ -63,6 +63,10 @@ public final class Daemon {
   /** What would keep a receiver's MQTT or web page off, on this computer and for this user. */
   public static List<String> networkProblems(Network network) {
     return new Services(network, Map.of(), Services.hostName()).problems();
+  }
+
+  public static String hostName() {
+    return Services.hostName();
   }
 
   /** What would keep the link shut, on this computer and for this user. */
@@ -91,9 +95,9 @@ public final class Daemon {
     return problems;
   }
 
-  private LongSupplier start(Board board, @Nullable Services services, Path stateFolder)
+  private LongSupplier start(Board board, @Nullable Services services, Launch launch)
       throws IOException {
-    StateFolder state = keep(StateFolder.open(stateFolder));
+    StateFolder state = keep(StateFolder.open(launch.stateFolder()));
     if (services != null) {
       keep(services).connectEarly(); // only now, or a second daemon would unseat the first
     }
@@ -103,7 +107,9 @@ public final class Daemon {
       return keep(new Wiring(board, platform).startTransmitter(state))::nanosSincePoll;
     }
     Receiver receiver =
-        keep(new Wiring(board, platform).startReceiver(services.id(), state, services::observe));
+        keep(
+            new Wiring(board, platform)
+                .startReceiver(services.id(), state, unit -> services.observe(unit, launch)));
     services.startPage();
     return receiver::nanosSincePoll;
   }

@@ -7,15 +7,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
+import kvmx.apps.board.BoardFile;
 import kvmx.apps.board.Network;
 import kvmx.apps.web.Feed;
 import kvmx.apps.web.Gate;
 import kvmx.apps.web.WebServer;
+import kvmx.apps.web.internal.Support;
 import kvmx.control.mqtt.Broker;
 import kvmx.control.mqtt.MqttReporter;
 import kvmx.control.mqtt.Topics;
 import kvmx.control.receiver.Unit;
+import kvmx.control.text.Document;
 import kvmx.control.text.Refusal;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -29,6 +33,7 @@ final class Services implements AutoCloseable {
   private final @Nullable Gate gate;
   private @Nullable MqttReporter reporter;
   private @Nullable Feed feed;
+  private Supplier<Document> support = () -> Document.EMPTY;
   private @Nullable WebServer page;
 
   /** Takes the board file's own faults, by their keys. A service with any fault stays off. */
@@ -100,10 +105,29 @@ final class Services implements AutoCloseable {
   }
 
   /** Before the receiver starts, so that no event is missed. */
-  void observe(Unit unit) {
-    feed = gate == null ? null : new Feed(unit);
+  void observe(Unit unit, Launch launch) {
+    Feed events = new Feed(unit);
+    feed = events;
+    support =
+        () ->
+            new Support(
+                    unit,
+                    events,
+                    boardText(launch),
+                    launch.overrides(),
+                    Optional.of(launch.stateFolder()))
+                .file();
     if (reporter != null) {
+      reporter.offerSupport(support);
       reporter.report(unit);
+    }
+  }
+
+  private static String boardText(Launch launch) {
+    try {
+      return BoardFile.text(launch.boardFile());
+    } catch (Refusal gone) {
+      return String.valueOf(gone.getMessage());
     }
   }
 
@@ -111,7 +135,13 @@ final class Services implements AutoCloseable {
   void startPage() {
     if (network.web() != null && gate != null && feed != null) {
       try {
-        page = new WebServer(network.web(), gate, feed, network.readOnly(), Map.of());
+        page =
+            new WebServer(
+                network.web(),
+                gate,
+                feed,
+                network.readOnly(),
+                Map.of("GET /api/support", body -> support.get()));
         Logger.info("The web page is on {} port {}", network.web().listen(), page.port());
       } catch (IOException e) {
         Logger.warn("Carrying on without it, but {}: set another web.port", e.getMessage());

@@ -1,13 +1,17 @@
 package kvmx.apps.demo;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.PrintStream;
 import java.net.URI;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import kvmx.apps.board.Board;
 import kvmx.apps.board.Network;
@@ -15,10 +19,12 @@ import kvmx.apps.board.ReceiverBoardFile;
 import kvmx.apps.web.Feed;
 import kvmx.apps.web.Gate;
 import kvmx.apps.web.WebServer;
+import kvmx.apps.web.internal.Support;
 import kvmx.control.mqtt.Broker;
 import kvmx.control.mqtt.Connection;
 import kvmx.control.mqtt.MqttReporter;
 import kvmx.control.mqtt.Topics;
+import kvmx.control.receiver.Unit;
 import kvmx.control.settings.Command;
 import kvmx.control.settings.Setting;
 import kvmx.control.text.Document;
@@ -45,6 +51,7 @@ public final class Demo implements AutoCloseable {
 
   private final Deque<AutoCloseable> running = new ArrayDeque<>();
 
+  private final Map<String, Feed> feeds = new HashMap<>();
   private final Plan plan;
   private final PrintStream out;
   private final Broker broker;
@@ -64,6 +71,10 @@ public final class Demo implements AutoCloseable {
       demo.close();
       throw e;
     }
+  }
+
+  public Broker broker() {
+    return broker;
   }
 
   private Broker startBroker() throws IOException {
@@ -113,14 +124,12 @@ public final class Demo implements AutoCloseable {
   /** Returns the line that tells of it. */
   private String startPage(LiveUnit unit, boolean readOnly) {
     Network.Web config = new Network.Web("127.0.0.1", plan.webPort(), null, List.of());
+    Map<String, WebServer.Route> routes = new HashMap<>(new DemoRoutes(unit).routes());
+    Feed feed = requireNonNull(feeds.get(ID));
+    routes.put("GET /api/support", body -> support(unit.receiver(), feed));
     try {
       WebServer server =
-          new WebServer(
-              config,
-              new Gate(config, "localhost"),
-              new Feed(unit.receiver()),
-              readOnly,
-              new DemoRoutes(unit).routes());
+          new WebServer(config, new Gate(config, "localhost"), feed, readOnly, routes);
       running.push(server);
       return "Open http://127.0.0.1:"
           + server.port()
@@ -164,6 +173,9 @@ public final class Demo implements AutoCloseable {
                       file.network().readOnly(),
                       file.network().discoveryPrefix());
               running.push(reporter);
+              Feed feed = new Feed(receiver);
+              feeds.put(id, feed);
+              reporter.offerSupport(() -> support(receiver, feed));
               reporter.report(receiver);
             });
     running.push(unit);
@@ -175,6 +187,10 @@ public final class Demo implements AutoCloseable {
       unit.receiver().submit(Command.of(length), result -> {});
     }
     return unit;
+  }
+
+  private static Document support(Unit unit, Feed feed) {
+    return new Support(unit, feed, "", List.of(), Optional.empty()).file();
   }
 
   private void printHints(String page, Setting example) {

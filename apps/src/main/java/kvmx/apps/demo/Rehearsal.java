@@ -3,6 +3,7 @@ package kvmx.apps.demo;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static kvmx.hal.Nanos.SECOND;
 
+import java.io.DataInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -54,7 +55,8 @@ final class Rehearsal {
   private static final Pattern OTHER_BUSES =
       Pattern.compile("provider/(spi|pwm|gpio)/LinuxFs|LibC|linuxfs/provider/gpio");
   private static final byte[] CONNACK = {0x20, 2, 0, 0};
-  private static final byte[] SUBACK = {(byte) 0x90, 3, 0, 1, 1};
+  private static final int PUBLISH = 3;
+  private static final int SUBSCRIBE = 8;
 
   private Rehearsal() {}
 
@@ -110,12 +112,30 @@ final class Rehearsal {
       reporter.report(receiver);
       broker.setSoTimeout(20_000);
       try (Socket unit = broker.accept()) {
-        for (byte[] answer : List.of(CONNACK, SUBACK)) {
-          if (unit.getInputStream().read(new byte[256]) > 0) {
-            unit.getOutputStream().write(answer);
-          }
-        }
-        unit.getInputStream().skipNBytes(4096); // the status, and some of discovery
+        unit.setSoTimeout(20_000);
+        answerUntilDiscovery(new DataInputStream(unit.getInputStream()), unit.getOutputStream());
+      }
+    }
+  }
+
+  /** Just enough of a broker. */
+  private static void answerUntilDiscovery(DataInputStream in, OutputStream out)
+      throws IOException {
+    for (String topic = ""; !topic.startsWith(Network.DEFAULT_DISCOVERY_PREFIX); ) {
+      int type = in.readUnsignedByte() >> 4;
+      int length = 0;
+      for (int shift = 0, digit = 0x80; digit >= 0x80; shift += 7) {
+        digit = in.readUnsignedByte();
+        length |= (digit & 0x7F) << shift;
+      }
+      byte[] body = in.readNBytes(length);
+      if (type == SUBSCRIBE) {
+        out.write(new byte[] {(byte) 0x90, 3, body[0], body[1], 1});
+      } else if (type == PUBLISH) {
+        topic = new String(body, 2, body[1], UTF_8);
+        out.write(new byte[] {0x40, 2, body[2 + body[1]], body[3 + body[1]]});
+      } else {
+        out.write(CONNACK);
       }
     }
   }

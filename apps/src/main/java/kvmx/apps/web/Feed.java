@@ -31,6 +31,11 @@ public final class Feed implements Observer {
     return unit;
   }
 
+  /** The recent ones, oldest first. */
+  public synchronized List<Document> events() {
+    return List.copyOf(events);
+  }
+
   @Override
   public synchronized void status(Document status) {
     changes++;

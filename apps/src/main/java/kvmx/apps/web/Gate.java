@@ -11,12 +11,14 @@ import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import kvmx.apps.board.Network;
+import kvmx.apps.web.internal.Access;
 import kvmx.control.text.Decoding;
 import kvmx.control.text.Refusal;
 import kvmx.control.text.Typed;
@@ -32,16 +34,24 @@ public final class Gate {
 
   private final Set<String> hosts = new HashSet<>(List.of("localhost", "127.0.0.1", "[::1]"));
   private final byte @Nullable [] authorization;
+  private final byte @Nullable [] readAuthorization;
 
   /** Reads the token now, so that a bad file is refused at once. */
   public Gate(Network.Web config, String hostName) {
     Stream.concat(Stream.of(hostName, hostName + ".local"), config.hosts().stream())
         .map(Gate::withoutPort)
         .forEach(hosts::add);
-    authorization =
-        config.tokenFile() == null
-            ? null
-            : ("Bearer " + readToken(config.tokenFile())).getBytes(UTF_8);
+    authorization = header(config.tokenFile());
+    readAuthorization = header(config.readTokenFile());
+    if (authorization != null && Arrays.equals(authorization, readAuthorization)) {
+      throw new Refusal(
+          "web.read_token_file holds the same token as web.token_file, which may write: make"
+              + " another");
+    }
+  }
+
+  private static byte @Nullable [] header(@Nullable Path tokenFile) {
+    return tokenFile == null ? null : ("Bearer " + readToken(tokenFile)).getBytes(UTF_8);
   }
 
   private static String readToken(Path file) {
@@ -69,7 +79,7 @@ public final class Gate {
   /**
    * Why a request must be refused; null if it is addressed to us, from our own page or from none.
    */
-  @Nullable String foreignness(HttpExchange exchange) {
+  private @Nullable String foreignness(HttpExchange exchange) {
     Headers headers = exchange.getRequestHeaders();
     String host = Objects.toString(headers.getFirst("Host"), "");
     String name = withoutPort(host);
@@ -101,10 +111,16 @@ public final class Gate {
     }
   }
 
-  boolean hasToken(HttpExchange exchange) {
-    return authorization == null
-        || MessageDigest.isEqual(
-            authorization,
-            String.valueOf(exchange.getRequestHeaders().getFirst("Authorization")).getBytes(UTF_8));
+  /** Refuses a request that is not addressed to us. */
+  public Access admit(HttpExchange exchange) {
+    String foreign = foreignness(exchange);
+    if (foreign != null) {
+      throw new Refusal(foreign);
+    }
+    byte[] given =
+        String.valueOf(exchange.getRequestHeaders().getFirst("Authorization")).getBytes(UTF_8);
+    return authorization == null || MessageDigest.isEqual(authorization, given)
+        ? Access.WRITE
+        : MessageDigest.isEqual(readAuthorization, given) ? Access.READ : Access.NONE;
   }
 }

@@ -9,6 +9,16 @@ export class NeedsToken extends Error {}
 export const saveToken = (token) => localStorage.setItem('token', token.trim());
 export const hasToken = () => Boolean(localStorage.getItem('token'));
 
+// A fragment is never sent, so no log has it. It leaves the address bar and the history at once.
+function takeTokenFromLink() {
+  const token = location.hash.match(/^#token=(.+)/)?.[1];
+  if (!token) return;
+  saveToken(new URLSearchParams(`t=${token.replaceAll('+', '%2B').replaceAll('&', '%26')}`).get('t'));
+  history.replaceState(null, '', location.pathname);
+}
+takeTokenFromLink();
+window.addEventListener('hashchange', takeTokenFromLink);
+
 async function request(path, options) {
   const headers = hasToken() ? {Authorization: `Bearer ${localStorage.getItem('token').replace(/[^!-~]/g, '?')}`} : {};
   const response = await fetch(path, {signal: AbortSignal.timeout(ANSWER_MS), headers, ...options});
@@ -21,7 +31,7 @@ export const get = async (path) => (await request(path)).json();
 /** Never fails: with no answer, it gives a refusal that says so. */
 export async function post(path, body) {
   try {
-    return await (await request(path, {method: 'POST', body: JSON.stringify(body)})).json();
+    return await (await request(path, {method: 'POST', body: body instanceof Blob ? body : JSON.stringify(body)})).json();
   } catch {
     return {ok: false, error: 'The unit did not answer. Try again when it is back.'};
   }

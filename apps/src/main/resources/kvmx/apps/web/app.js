@@ -3,6 +3,7 @@ import {NeedsToken, follow, hasToken, saveToken} from './api.js';
 import {drawCable} from './cable.js';
 import {buildControls, showSettings} from './controls.js';
 import {byId, html, show} from './dom.js';
+import './files.js';
 import {showAlarms, showDetails, showEvents, showReadings, showState} from './glance.js';
 import {drawResponse, drawSteps} from './plots.js';
 
@@ -25,7 +26,7 @@ function setOnline(online, needsToken) {
   document.querySelector('main').hidden = needsToken || !status;
   byId('lost').hidden = online || needsToken;
   byId('login').hidden = !needsToken;
-  byId('controls').disabled = !online || table.read_only;
+  byId('controls').disabled = byId('restore').disabled = !online || table.read_only;
   if (!online) {
     byId('state').className = 'pill bad';
     show(byId('state'), needsToken ? 'Locked' : 'Offline');
@@ -45,7 +46,7 @@ follow({
     if (JSON.stringify(newTable) !== JSON.stringify(table)) {
       table = newTable;
       buildControls(table.settings);
-      if (table.read_only) byId('trim').prepend(html('p', {class: 'note warn'}, 'This unit is set to report only.'));
+      if (table.read_only) byId('trim').prepend(html('p', {class: 'note warn'}, 'This unit, or this token, is set to report only.'));
     }
     if (table.demo) {
       demo = await import('./demo.js');

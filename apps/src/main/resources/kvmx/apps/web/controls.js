@@ -1,13 +1,14 @@
 // One control for each row of the unit's settings table. Each shows what was applied, not what was asked.
 import {get, post} from './api.js';
 import {byId, html, show} from './dom.js';
+import {dragOnly} from './drag.js';
 import {figure, signed, title} from './words.js';
 
 const ACTION_LABELS = {tune: 'Retune', reset: 'Reset trims', uncalibrate: 'Clear calibration'};
-const DONE = {calibrate: 'Calibrated. Plug the real cable in.', uncalibrate: 'The calibration is cleared.'};
+const DONE = {identify: 'The keyboard’s lights blink for 30 s.', calibrate: 'Calibrated. Plug the real cable in.', uncalibrate: 'The calibration is cleared.'};
 
 let controls = [];
-let applied = {};
+let latest = {settings: {}};
 
 /** Sends one value at a time and, of those that pile up meanwhile, only the last. */
 function sender(setting, control) {
@@ -23,10 +24,10 @@ function sender(setting, control) {
       const result = await post('api/set', {[setting.name]: sent});
       note.className = `note ${result.ok ? (result.warning ? 'warn' : 'good') : 'bad'}`;
       show(note, result.error ?? result.warning ?? (setting.group === 'action' && DONE[sent] || ''));
-      if (!waiting.length) applied = (await get('api/status').catch(() => ({}))).settings ?? applied;
+      if (!waiting.length) latest = await get('api/status').catch(() => latest);
     }
     control.busy = false;
-    showSettings({settings: applied});
+    showSettings(latest);
   };
 }
 
@@ -37,10 +38,19 @@ function slider(setting, id, send) {
   const decimals = Math.max(0, Math.round(-Math.log10(step)));
   const text = (value) => (min < 0 ? signed : figure)(value, decimals, unit);
   input.addEventListener('input', () => send(Number(input.value)));
+  const nudge = (sign, name, by) => {
+    const button = html('button', {type: 'button', class: 'nudge', 'aria-label': `${name} ${setting.label}`}, sign);
+    button.addEventListener('click', () => {
+      input.stepUp(by);
+      send(Number(input.value));
+    });
+    return button;
+  };
   return {
-    parts: [input, output],
+    parts: [html('div', {class: 'slider'}, nudge('−', 'Lower', -1), dragOnly(input), nudge('+', 'Raise', 1)), output],
     show(value, busy) {
-      if (!busy) input.value = value ?? min;
+      // A held slider stays under the thumb.
+      if (!busy && !('held' in input.dataset)) input.value = value ?? min;
       input.setAttribute('aria-valuetext', text(value));
       show(output, text(value));
     },
@@ -69,7 +79,7 @@ function checkbox(setting, id, send) {
 }
 
 function textBox(setting, id, send) {
-  const input = html('input', {id, type: 'text', placeholder: '120 m or 400 ft', enterkeyhint: 'send'});
+  const input = html('input', {id, type: 'text', placeholder: setting.unit ? '120 m or 400 ft' : 'Floor 2, desk 12', enterkeyhint: 'send'});
   let editing = false;
   input.addEventListener('input', () => (editing = true));
   input.addEventListener('blur', () => (editing = false));
@@ -77,13 +87,20 @@ function textBox(setting, id, send) {
     editing = false;
     send(input.value.trim() || null);
   });
-  return {parts: [input], show: (value, busy) => busy || editing || (input.value = value == null ? '' : `${value} ${setting.unit}`)};
+  return {parts: [input], show: (value, busy) => busy || editing || (input.value = value == null ? '' : `${value} ${setting.unit}`.trim())};
+}
+
+function list(setting, id, send) {
+  const select = html('select', {id}, html('option', {value: ''}, 'As in the board file'), ...setting.choices.map((name) => html('option', {value: name}, name)));
+  select.addEventListener('change', () => send(select.value || null));
+  return {parts: [select], show: (value, busy) => busy || (select.value = value ?? '')};
 }
 
 function widget(setting, id, send) {
+  if (setting.kind === 'optional_choice') return list(setting, id, send);
   if (setting.kind === 'choice') return buttons(setting, id, send, setting.choices);
   if (setting.kind === 'switch') return checkbox(setting, id, send);
-  if (setting.kind === 'optional_number') return textBox(setting, id, send);
+  if (setting.kind === 'optional_number' || setting.kind === 'text') return textBox(setting, id, send);
   if (setting.unit) return slider(setting, id, send);
   // A slider would switch through every input on its way.
   return buttons(setting, id, send, Array.from({length: setting.max - setting.min + 1}, (_, i) => setting.min + i));
@@ -98,13 +115,14 @@ export function buildControls(settings) {
     Object.assign(control, widget(setting, id, sender(setting, control)));
     byId(setting.group).append(setting.group === 'action'
       ? html('div', {title: setting.help}, ...control.parts, note)
-      : html('div', {class: 'control', title: setting.help}, html('label', {for: id}, setting.label), ...control.parts, note));
+      : html('div', {class: 'control', title: setting.help}, html('label', {for: id}, setting.label, html('code', {}, setting.name)), ...control.parts, note));
     return control;
   });
 }
 
-export function showSettings({settings}) {
-  applied = settings;
+export function showSettings(status) {
+  const {settings, applied} = latest = status;
   byId('raw').hidden = settings.mode !== 'manual';
-  for (const control of controls) control.show(settings[control.name], control.busy);
+  for (const control of controls) control.show(applied?.[control.name] ?? settings[control.name], control.busy);
+  byId('trim').classList.toggle('idle', Object.values(applied ?? {}).includes(null));
 }

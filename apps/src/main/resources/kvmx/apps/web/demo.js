@@ -1,11 +1,14 @@
 // The demo's own controls, and its two monitors.
 import {get, post} from './api.js';
 import {byId, html, show} from './dom.js';
+import {dragOnly} from './drag.js';
 import {drawBlank, drawMonitor} from './monitor.js';
 import {figure, signed} from './words.js';
 
 const TYPE_LABELS = {cca: 'Copper-clad aluminium', patch: 'Patch cord'};
 const [length, celsius, type, fault, plug, screen] = ['length', 'celsius', 'type', 'fault', 'plug', 'monitor'].map((name) => byId(`demo-${name}`));
+
+for (const slider of [length, celsius]) slider.parentNode.append(dragOnly(slider));
 
 let drawn;
 let latest;

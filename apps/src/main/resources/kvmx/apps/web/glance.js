@@ -1,22 +1,24 @@
 // The state, the alarms, the main figures, the details and the recent events.
 import {byId, html, show} from './dom.js';
-import {advice, ago, figure, monitorName, signed, title, videoName} from './words.js';
+import {advice, ago, figure, headline, hidden, monitorName, signed, title, videoName} from './words.js';
 
-const STATE_STYLES = {tuned: 'good', no_cable: 'bad', fault: 'bad'};
+const UNHIDE = {'output off': 'Switch Monitor output on.', 'video off': 'Switch Transmitter video on.', 'test pattern': 'Set Test pattern to Video.'};
 const METRES_PER_FOOT = 0.3048;
 
 export function showState(status) {
-  const style = STATE_STYLES[status.state] ?? 'warn';
-  document.title = `${status.id}: ${title(status.state)}`;
-  byId('state').className = `pill ${style === 'good' && status.alarms.length ? 'warn' : style}`;
-  show(byId('state'), title(status.state));
+  const [words, style] = headline(status.online === false ? 'offline' : status.state, hidden(status.settings), status.alarms.length);
+  document.title = `${status.id}: ${words}`;
+  byId('state').className = `pill ${style}`;
+  show(byId('state'), words);
   show(byId('unit'), status.id);
-  show(byId('board'), `${status.board}, kvmx ${status.version}`);
+  show(byId('board'), [status.settings.location, status.board, `kvmx ${status.version}`].filter(Boolean).join(', '));
 }
 
 export function showAlarms(status) {
+  const why = hidden(status.settings);
+  const notes = [...(why ? [[title(why), `The user does not see the computer’s picture. ${UNHIDE[why]}`]] : []), ...advice(status)];
   show(byId('alarms'), ...status.alarms.map((alarm) => html('li', {}, html('b', {}, title(alarm.code)), alarm.message)),
-    ...advice(status).map(([heading, words]) => html('li', {class: 'advice'}, html('b', {}, heading), words)));
+    ...notes.map(([heading, words]) => html('li', {class: 'advice'}, html('b', {}, heading), words)));
 }
 
 const reading = (name, value, detail, style = '') =>
@@ -29,7 +31,7 @@ function videoDetail(video) {
 
 const inputDetail = ({inputs, lost}) => [...new Set(inputs.map(({kind}) => kind)), lost && `${lost} presses lost`].filter(Boolean).join(', ');
 
-export function showReadings({cable, equalizer, tune, video, monitor, link, serial, transmitter, health, console: desk}) {
+export function showReadings({alarms, cable, equalizer, tune, video, monitor, link, serial, transmitter, health, console: desk}) {
   const length = cable.length_m;
   show(byId('readings'), ...[
     reading('Cable', figure(length, 1, 'm'), length == null ? cable.type : `${figure(length / METRES_PER_FOOT, 0, 'ft')} of ${cable.type}`),
@@ -39,7 +41,8 @@ export function showReadings({cable, equalizer, tune, video, monitor, link, seri
     monitor && reading('Monitor', monitorName(monitor), [monitor.native_mode, monitor.fits_cable === false && 'cable too long for it'].filter(Boolean).join(', '),
       monitor.fits_cable === false ? 'warn' : ''),
     link && reading('Link', link.up ? `Up${link.private ? ', private' : ''}` : 'Down',
-      transmitter ? `${figure(link.retry_percent, 1, '%')} retries, USB ${transmitter.usb.replace('asleep', 'asleep or unplugged')}` : '', link.up ? 'good' : 'bad'),
+      transmitter ? `${figure(link.damaged_percent, 1, '%')} damaged, USB ${transmitter.usb.replace('asleep', 'asleep or unplugged')}` : '', 
+      !link.up ? 'bad' : alarms.some(({code}) => code === 'link_degraded') ? 'warn' : 'good'),
     serial && reading('Serial port', serial.up ? 'Joined' : 'Not joined', `${serial.lost} bytes lost`, serial.up && !serial.lost ? '' : 'warn'),
     desk?.inputs && reading('Input', desk.inputs.length ? `${desk.inputs.length} found` : 'None', inputDetail(desk), desk.advice || desk.lost ? 'warn' : ''),
     health && reading('Board', figure(health.board_c, 0, '°C'), health.supply_v == null ? '' : `supply ${figure(health.supply_v, 2, 'V')}`),
@@ -57,7 +60,8 @@ function detail({unit, decimals}, value) {
 export function showDetails(readings, status) {
   const list = ({path, label}) => {
     const rows = readings.map((row) => [row, row.path.split('.')]).filter(([, names]) => names.length === 2 && names[0] === path)
-      .map(([row, [, name]]) => [row, status[path]?.[name]]).filter(([, value]) => value !== undefined && !Array.isArray(value))
+      .map(([row, [, name]]) => [row, name === 'addresses' ? status[path]?.[name].join(', ') : status[path]?.[name]])
+      .filter(([, value]) => value !== undefined && !Array.isArray(value))
       .filter(([row]) => !row.path.endsWith('.advice'));
     if (path === 'console') rows.push(...(status.console?.inputs ?? []).map(({name, kind}) => [{label: title(kind), help: ''}, name]));
     return rows.length ? [html('section', {}, html('h2', {}, label), html('dl', {}, ...rows.flatMap(([row, value]) =>

@@ -4,7 +4,6 @@ import {figure, signed} from './words.js';
 
 const TONE_MHZ = 25;
 const [LEFT, RIGHT, TOP, BOTTOM] = [34, 12, 8, 22];
-const STEP_NAMES = {estimate: 'length', cable_loss: 'bare', correction: 'fix', survey: 'probe', skew: 'skew'};
 
 /** A scale for so many dB either side of zero, with its grid. */
 function decibelAxis(largest, width, height) {
@@ -66,7 +65,8 @@ export function drawSteps(status) {
       svg('rect', {x: x - slot / 4, y: zero - Math.max(0, rise), width: slot / 2, height: Math.max(1.5, Math.abs(rise)), class: `solid ${style}`},
         svg('title', {}, `VCTRL ${figure(step.vctrl_v, 3, 'V')}`)),
       label(x, zero - rise + (rise < 0 ? 14 : -5), text(step), 'middle', 'value'),
-      label(x, height - 6, slot < 26 ? String(i + 1) : STEP_NAMES[step.purpose], 'middle', slot < 46 ? 'small' : ''),
+      // Where they would touch, every other name is raised.
+      label(x, height - (slot < 62 && i % 2 ? 13 : 2), slot < 26 ? String(i + 1) : step.purpose.replace('_', ' '), 'middle', slot < 62 ? 'small' : ''),
     ];
   }));
 }

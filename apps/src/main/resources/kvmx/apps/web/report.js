@@ -1,7 +1,7 @@
 // A printable record of one unit, as it is when the page is opened.
 import {NeedsToken, get} from './api.js';
 import {byId, html, show} from './dom.js';
-import {advice, figure, monitorName, signed, title, videoName} from './words.js';
+import {advice, figure, hidden, monitorName, signed, title, videoName} from './words.js';
 
 const LIMIT_NS = 2.5;
 
@@ -14,13 +14,13 @@ const table = (heading, rows) => [
 /** Each check is a name, a figure, its limit, and whether it holds. */
 function checks({accuracy, equalizer, tune, link, alarms, settings, state}) {
   const withinDb = (name, db, limit) => [name, signed(db, 2, 'dB'), `±${limit} dB`, db != null && Math.abs(db) <= limit];
-  const showing = settings.output !== false && settings.video !== false && (settings.pattern ?? 'video') === 'video';
+  const why = hidden(settings);
   return [
-    ['Picture', showing ? 'On' : 'Off, or a test pattern', 'on', showing],
+    ['Picture', title(why || 'on'), 'on', !why],
     ...(tune === undefined ? [] : [
       ['State', title(state), 'tuned', state === 'tuned'],
-      withinDb('Flatness at 25 MHz', equalizer.flatness_db ?? tune?.flatness_db, accuracy.flatness_db),
-      ...['red', 'green', 'blue'].map((colour) => withinDb(`${title(colour)} gain`, tune?.gain_db[colour], accuracy.gain_db)),
+      withinDb('Flatness at 25 MHz, before trims', equalizer.flatness_db ?? tune?.flatness_db, accuracy.flatness_db),
+      ...['red', 'green', 'blue'].map((colour) => withinDb(`${title(colour)} gain, before trims`, tune?.gain_db[colour], accuracy.gain_db)),
       tune?.steps.some((step) => step.purpose === 'skew')
         && ['Skew', figure(tune.skew_ns, 1, 'ns'), `${LIMIT_NS} ns`, tune.skew_ns != null && tune.skew_ns <= LIMIT_NS],
     ]),
@@ -29,11 +29,16 @@ function checks({accuracy, equalizer, tune, link, alarms, settings, state}) {
   ].filter(Boolean);
 }
 
-function verdict(status, results) {
-  const failed = results.filter(([, , , holds]) => !holds).map(([name]) => name.toLowerCase().replace('mhz', 'MHz'));
+/** Each trim that moves the picture, as far as it is applied. */
+const trimsOf = ({applied = {}, settings}, rows) => rows.filter(({name}) => Math.abs(applied[name] ?? 0) >= 0.05 || applied[name] != null && settings[name])
+  .map(({name, label}) => `${label} ${signed(applied[name], 1, 'dB')}`
+    + (Math.abs(applied[name] - settings[name]) > 0.1 ? ` (${signed(settings[name], 1, 'dB')} was asked)` : '')).join(', ');
+
+function verdict(status, results, trims) {
+  const failed = results.filter(([, , , holds]) => !holds).map(([name]) => name.toLowerCase().replace('mhz', 'MHz').replace(', before trims', ''));
   if (failed.length) return ['bad', 'FAIL', `Not met: ${failed.join(', ')}.`];
   const doubt = status.calibration?.transmitter ? '' : ' The unit is not calibrated, so the true flatness may be a further 0.55 dB from that measured.';
-  return status.tune ? ['good', 'PASS', `The picture was measured, and is within every limit.${doubt}`]
+  return status.tune ? ['good', 'PASS', `The picture was measured, and is within every limit.${trims && ` Trims then move it: ${trims}.`}${doubt}`]
     : ['warn', 'NOT MEASURED', 'No fault was found, but this board cannot measure the picture. Judge it by eye.'];
 }
 
@@ -42,15 +47,16 @@ function showVerdict(style, word, reason) {
   show(byId('verdict'), html('b', {}, word), reason);
 }
 
-function render(status, simulated) {
+function render(status, {demo: simulated, settings: rows}) {
   const {cable, calibration, video, monitor, link, health, settings, transmitter} = status;
   const results = checks(status);
-  const trims = Object.entries(settings).filter(([name, db]) => name.endsWith('_db') && db);
+  const trims = trimsOf(status, rows);
   document.title = `Commissioning report: ${status.id}`;
-  showVerdict(...verdict(status, results));
+  showVerdict(...verdict(status, results, trims));
   show(byId('tables'),
     ...table('Unit', [
       ['Name', status.id + (simulated ? ' (simulated)' : '')],
+      settings.location && ['Location', settings.location],
       ['Board', `${status.board}, kvmx ${status.version}`],
       settings.input && ['Input', String(settings.input)],
       transmitter && ['Transmitter', `kvmx ${transmitter.version}`],
@@ -62,7 +68,7 @@ function render(status, simulated) {
         + ({true: ', which the cable carries', false: ', for which the cable is too long'}[monitor.fits_cable] ?? '')],
       link && ['Keys on the cable', link.private ? 'Encrypted' : 'Not encrypted'],
       health && ['Temperature and supply', `${figure(health.board_c, 0, '°C')}, ${figure(health.supply_v, 2, 'V')}`],
-      ['Trims, on top of the tune', trims.map(([name, db]) => `${name} ${signed(db, 2, 'dB')}`).join(', ') || 'None'],
+      ['Trims, as applied', trims || 'None'],
     ]),
     ...table('Cable', [
       ['Type, as configured', cable.type],
@@ -78,7 +84,7 @@ function render(status, simulated) {
 
 byId('print').addEventListener('click', () => window.print());
 try {
-  render(await get('api/status'), (await get('api/settings')).demo);
+  render(await get('api/status'), await get('api/settings'));
 } catch (cause) {
   showVerdict('bad', 'NO REPORT', cause instanceof NeedsToken ? 'Give the token on the main page first.' : 'The unit does not answer.');
 }

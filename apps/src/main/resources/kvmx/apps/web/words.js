@@ -14,6 +14,19 @@ export function signed(value, decimals, unit) {
 /** A code such as no_cable, as a heading. */
 export const title = (code) => code.charAt(0).toUpperCase() + code.slice(1).replaceAll('_', ' ');
 
+const STATE_STYLES = {tuned: 'good', no_cable: 'bad', fault: 'bad', offline: 'bad'};
+
+/** Why the computer's picture is not on the screen, by the settings; empty if it is. */
+export function hidden({output, video, pattern}) {
+  return output === false ? 'output off' : video === false ? 'video off' : (pattern ?? 'video') === 'video' ? '' : 'test pattern';
+}
+
+/** A unit in a word or two, and their colour. Green needs a picture that is shown, and no alarm. */
+export function headline(state, hiddenBy, alarms) {
+  const style = STATE_STYLES[state] ?? 'warn';
+  return [title(hiddenBy && style !== 'bad' ? hiddenBy : state), style === 'good' && (hiddenBy || alarms) ? 'warn' : style];
+}
+
 export function videoName(video) {
   if (video.present == null) return UNKNOWN;
   return video.present ? video.mode ?? 'Present' : 'No signal';
@@ -21,7 +34,7 @@ export function videoName(video) {
 
 export const monitorName = ({vendor, name}) => (name == null ? 'Not read' : name.toUpperCase().startsWith(vendor) ? name : `${vendor} ${name}`);
 
-const ADVISERS = {monitor: 'Monitor', link: 'Link', serial: 'Serial port', console: 'Touch is off'};
+const ADVISERS = {monitor: 'Monitor', link: 'Link', serial: 'Serial port', console: 'Touch is off', host: 'Broker'};
 
 /** Each piece of advice in a status, as a heading and its words. */
 export const advice = (status) => Object.entries(ADVISERS).map(([part, heading]) => [heading, status[part]?.advice]).filter(([, words]) => words);

@@ -65,12 +65,12 @@ class ClientCommandsTest {
     Shell shell = kvmx("set RED_DB=1,5 gain-db=+2dB length_m = 400 ft output=on delay_red_ns=3.2");
     assertThat(shell.out().lines().map(line -> line.strip().replaceAll(" +", " ")))
         .contains(
-            "red_db 1.5",
-            "gain_db 2",
-            "length_m 121.92",
-            "output true",
-            "delay_red_ns 4",
-            "mode manual");
+            "red_db 1.5 Red",
+            "gain_db 2 Brightness",
+            "length_m 121.92 Length override",
+            "output true Monitor output",
+            "delay_red_ns 4 Red delay",
+            "mode manual Mode");
     assertThat(shell.err()).contains("warning: trims have no effect");
     assertThat(kvmx("set mode=auto --json").json().text("settings.mode")).isEqualTo("auto");
     assertThat(kvmx("set gren_db=1"))

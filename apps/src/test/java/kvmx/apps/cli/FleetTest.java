@@ -4,7 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import kvmx.apps.Await;
+import kvmx.apps.Installed;
 import kvmx.apps.mqtt.Dashboard;
 import kvmx.apps.mqtt.Mosquitto;
 import kvmx.apps.system.Extender;
@@ -13,6 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FleetTest {
+  private static final Path ALERTS = Path.of("../dist/root/usr/share/kvmx/prometheus/alerts.yml");
+
   @TempDir Path folder;
 
   private static void retain(Dashboard dashboard, String id, String availability, String status)
@@ -57,7 +64,7 @@ class FleetTest {
           .allMatch(line -> line.matches("warning: skipped .*\"(junk|list|mute)\".*"));
       assertThat(Shell.run("fleet", "--csv", "--broker", mosquitto.url()).out())
           .contains(
-              "\"'=cmd()\",\"manual\",,,\"\",\"\",\"' @SUM(1);'-2?[2J\"\"x\",\"\"\r\n",
+              "\"'=cmd()\",\"manual\",,,\"\",\"\",\"' @SUM(1);'-2?[2J\"\"x\",\"\",\"\",\"\"\r\n",
               "\"a-well\",\"tuned\",12.5,");
       String array = Shell.run("fleet", "--json", "--broker", mosquitto.url()).out();
       assertThat(Document.parse(("{\"units\": " + array + "}").getBytes(UTF_8)).objects("units"))
@@ -79,5 +86,58 @@ class FleetTest {
       assertThat(shell.err()).isEmpty();
       assertThat(shell.out()).endsWith("8000 units, 0 in trouble\n");
     }
+  }
+
+  @Test
+  void theServersMetricsPassPromtoolAndSayWhenNothingIsKnown() throws Exception {
+    try (Mosquitto mosquitto = new Mosquitto(folder).start();
+        Dashboard dashboard = Dashboard.deaf(mosquitto.broker());
+        ServedFleet fleet = new ServedFleet(mosquitto)) {
+      retain(dashboard, "well", "online", Extender.tuned(100).status.toString());
+      retain(dashboard, "gone", "offline", "{'state': 'tuned', 'cable': {'length_m': 5}}");
+      retain(
+          dashboard,
+          "o\"dd",
+          "online",
+          "{'state': 'x', 'cable': {'length_m': 'long', 'loss_db': 1e999}, 'settings': {'video':"
+              + " false}, 'alarms': [{'code': 'a'}, {'code': 'a'}]}");
+      Await.until("all three", () -> fleet.get("metrics").split("kvmx_online\\{", -1).length == 4);
+      String metrics = fleet.get("metrics");
+      assertThat(metrics)
+          .contains(
+              "kvmx_online{id=\"gone\"} 0",
+              "kvmx_cable_length_meters{id=\"well\"}",
+              "kvmx_picture_shown{id=\"o\\\"dd\"} 0",
+              "kvmx_broker_up 1")
+          .doesNotContain("meters{id=\"gone");
+      Files.writeString(folder.resolve("metrics"), metrics);
+      assertThat(
+              Installed.run(
+                  folder, "sh", "-c", Installed.program("promtool") + " check metrics < metrics"))
+          .isEmpty();
+      assertThat(
+              Pattern.compile("kvmx_\\w+")
+                  .matcher(Files.readString(ALERTS))
+                  .results()
+                  .map(MatchResult::group))
+          .allMatch(name -> metrics.contains("# TYPE " + name + " "));
+      mosquitto.close();
+      Await.until("the outage", () -> fleet.get("metrics").contains("kvmx_broker_up 0"));
+      assertThat(fleet.get("metrics")).doesNotContain("well");
+    }
+  }
+
+  @Test
+  void theAlertRulesFireWhenTheyShould() throws Exception {
+    assertThat(
+            Installed.run(
+                Path.of("src/test/resources"), "promtool", "test", "rules", "alerts-test.yml"))
+        .contains("SUCCESS");
+  }
+
+  @Test
+  void servingToOthersNeedsAToken() {
+    assertThat(Shell.run("fleet", "--serve", "0", "--listen", "192.0.2.1").err())
+        .contains("--token-file");
   }
 }

@@ -42,7 +42,7 @@ class UsageTest {
         "set red_db=1 RED_DB=2 | twice",
         "demo --cable 3 furlongs | m or ft",
         "demo --cable 700m | from 0.5 to 600 m",
-        "demo --units 0 | from 1 to 100",
+        "demo --units 0 | from 1 to 250",
         "fleet --json --csv | choose one",
         "gadget destroy | create, remove",
         "plan --cable 10 --type cat7 | use one of cat5, cat5e, cat6",

@@ -23,13 +23,17 @@ public final class ServedUnit implements AutoCloseable {
   private WebServer server;
 
   public ServedUnit(String id, String board, Path tokenFile) {
+    this(id, board, tokenFile, null);
+  }
+
+  public ServedUnit(String id, String board, Path tokenFile, Path readTokenFile) {
     live =
         new LiveUnit(
             id,
             Rig.around(BoardFile.load(board, List.of()), 1),
             new LiveUnit.Scene(120, Cable.Make.CAT5E, Fault.NONE),
             receiver -> {});
-    config = new Network.Web("127.0.0.1", port, tokenFile, List.of("kvm.example"));
+    config = new Network.Web("127.0.0.1", port, tokenFile, List.of("kvm.example"), readTokenFile);
     feed = new Feed(live.receiver());
     live.start();
     Await.until(

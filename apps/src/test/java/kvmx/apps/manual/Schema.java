@@ -76,6 +76,7 @@ final class Schema {
       case "object" ->
           row.path().equals("settings") ? settings() : object(row.path(), row.nullable());
       case "list" -> typed("array", row.nullable()).put("items", object(row.path(), false)).build();
+      case "texts" -> typed("array", false).put("items", typed("string", false).build()).build();
       case "colours" -> Document.builder().put("$ref", "#/$defs/colours").build();
       case "amount" -> typed("number", row.nullable()).put("minimum", 0).build();
       default ->
@@ -105,10 +106,10 @@ final class Schema {
   }
 
   private static Document setting(Setting row) {
-    boolean nullable =
-        row.group() == Setting.Group.RAW || row.kind() == Setting.Kind.OPTIONAL_NUMBER;
+    boolean nullable = row.group() == Setting.Group.RAW || row.isOptional();
     return switch (row.kind()) {
-      case CHOICE -> oneOf(row.choices(), nullable);
+      case TEXT -> typed("string", true).build();
+      case CHOICE, OPTIONAL_CHOICE -> oneOf(row.choices(), nullable);
       case SWITCH -> typed("boolean", nullable).build();
       case NUMBER, OPTIONAL_NUMBER ->
           row.unit().isEmpty()

@@ -24,19 +24,24 @@ class DiscoveryTest {
   private static final Map<String, List<String>> KEYS =
       Map.of(
           "sensor",
-              List.of(
-                  "value_template",
-                  "unit_of_measurement",
-                  "device_class",
-                  "state_class",
-                  "suggested_display_precision"),
-          "binary_sensor", List.of("value_template", "device_class"),
+          List.of(
+              "value_template",
+              "unit_of_measurement",
+              "device_class",
+              "state_class",
+              "suggested_display_precision"),
+          "binary_sensor",
+          List.of("value_template", "device_class"),
           "number",
-              List.of(
-                  "value_template", "command_topic", "min", "max", "step", "unit_of_measurement"),
-          "select", List.of("value_template", "command_topic", "options"),
-          "switch", List.of("value_template", "command_topic"),
-          "button", List.of("command_topic", "payload_press"));
+          List.of("value_template", "command_topic", "min", "max", "step", "unit_of_measurement"),
+          "select",
+          List.of("value_template", "command_topic", "options"),
+          "text",
+          List.of("value_template", "command_topic", "max"),
+          "switch",
+          List.of("value_template", "command_topic"),
+          "button",
+          List.of("command_topic", "payload_press"));
   private static final Map<String, String> CLASS_OF_UNIT =
       Map.of(
           "m",

@@ -125,7 +125,8 @@ class BoardsTest {
     assertThat(extender.status.get("settings.step")).isEqualTo(step);
     assertThat(extender.scope().meanFlatnessDb()).isCloseTo(0, within(2.6));
     assertThat(extender.status.object("settings").fields())
-        .containsOnlyKeys("mode", "step", "length_m", "video", "pattern", "consoles");
+        .containsOnlyKeys(
+            "mode", "step", "length_m", "video", "pattern", "consoles", "cable_type", "location");
     extender.set("{'step': " + (3 - step) + "}");
     assertThat(extender.status.text("state")).isEqualTo("manual");
   }

@@ -138,7 +138,7 @@ class DiagnosisTest {
   @Test
   void aluminiumIsNamedAndStillTunes() {
     extender.replug(extender.simulation.cut(Cable.Make.CCA, 90));
-    assertThat(extender.awaitAlarm("cable_resistive")).contains("aluminium", "cable.type");
+    assertThat(extender.awaitAlarm("cable_resistive")).contains("aluminium", "cable_type");
     assertThat(extender.scope()).matches(extender::isRight);
   }
 
@@ -207,6 +207,6 @@ class DiagnosisTest {
     assertThat(extender.status.number("link.retry_percent")).isBetween(10.0, 30.0);
     assertThat(extender.status.number("link.crc_errors")).isPositive();
     assertThat(extender.status.number("transmitter.crc_errors")).isPositive();
-    assertThat(extender.alarms()).isEmpty();
+    assertThat(extender.alarms()).containsExactly("link_degraded");
   }
 }

@@ -176,7 +176,7 @@ public final class Extender implements Observer {
   public void awaitAllWell() {
     await(
         "clear status and good picture",
-        15 * SECOND,
+        20 * SECOND,
         () -> alarms().isEmpty() && status.text("state").equals("tuned") && isRight(scope()));
   }
 

@@ -61,6 +61,28 @@ final class Browser implements AutoCloseable {
         Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
   }
 
+  /** Draws a finger from near an element's left edge. */
+  void swipe(String selector, int across, int down) {
+    driver.executeCdpCommand("Emulation.setTouchEmulationEnabled", Map.of("enabled", true));
+    driver.executeScript(
+        "document.querySelector(arguments[0]).scrollIntoView({block: 'center'})", selector);
+    String box = "document.querySelector('" + selector + "').getBoundingClientRect()";
+    int x = number(box + ".left") + 15;
+    int y = number(box + ".top") + 20;
+    for (int step = 0; step <= 10; step++) {
+      touch(
+          step == 0 ? "touchStart" : "touchMove",
+          List.of(Map.of("x", x + across * step / 10, "y", y + down * step / 10)));
+    }
+    touch("touchEnd", List.of());
+    driver.executeCdpCommand("Emulation.setTouchEmulationEnabled", Map.of("enabled", false));
+  }
+
+  private void touch(String type, List<?> points) {
+    driver.executeCdpCommand(
+        "Input.dispatchTouchEvent", Map.of("type", type, "touchPoints", points));
+  }
+
   WebElement find(String selector) {
     return driver.findElement(By.cssSelector(selector));
   }

@@ -18,6 +18,8 @@ import kvmx.apps.board.BoardFile;
 import kvmx.apps.board.Network;
 import kvmx.apps.demo.ServedUnit;
 import kvmx.apps.system.Extender;
+import kvmx.apps.web.internal.Metrics;
+import kvmx.apps.web.internal.Workers;
 import kvmx.control.text.Document;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -172,9 +174,10 @@ class WebServerTest {
   void promtoolAcceptsTheMetrics() throws Exception {
     Extender extender = Extender.tuned(100);
     String metrics =
-        Metrics.of(
-            Document.builder().putAll(extender.receiver.status()).put("id", "a\"b\\").build(),
-            extender.receiver.settings());
+        new String(
+            Metrics.ofUnit(
+                Document.builder().putAll(extender.receiver.status()).put("id", "a\"b\\").build()),
+            UTF_8);
     assertThat(metrics)
         .contains(
             "kvmx_state{state=\"tuned\"} 1\n",

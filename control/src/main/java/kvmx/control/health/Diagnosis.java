@@ -90,7 +90,7 @@ public final class Diagnosis {
               + " ohms of loop but loses only "
               + Words.number(requireNonNull(tune.lossDb(loopOhms)), 1)
               + " dB: thin or copper-clad aluminium wire, or a bad joint. The picture is tuned, but"
-              + " the length reads long. Set cable.type to cca or patch, or use solid copper.");
+              + " the length reads long. Set cable_type to cca or patch, or use solid copper.");
     }
   }
 
@@ -101,7 +101,7 @@ public final class Diagnosis {
           Alarm.CABLE_TOO_LONG,
           "By its length, the cable loses about "
               + Words.number(beyondReachDb, 0)
-              + " dB more at 25 MHz than the equalizer is rated for. Check cable.type; then shorten"
+              + " dB more at 25 MHz than the equalizer is rated for. Check cable_type; then shorten"
               + " it, or use solid Cat6.");
     }
   }

@@ -46,6 +46,7 @@ public final class AdjustMode implements InputSink, AutoCloseable {
   private final BitSet forwarded = new BitSet(Controls.COUNT);
   private @Nullable Document undo; // set while the mode is on
   private long lastKeyAt;
+  private long identifyUntil;
   private int computerLights;
   private int shownLights;
 
@@ -64,6 +65,12 @@ public final class AdjustMode implements InputSink, AutoCloseable {
 
   public synchronized boolean isOn() {
     return undo != null;
+  }
+
+  /** Blinks the lights for half a minute, to show which desk this is. Keys pass as usual. */
+  public synchronized void identify() {
+    identifyUntil = clock.nanos() + TIMEOUT_NANOS;
+    loop.wake();
   }
 
   public synchronized void setComputerLights(int lights) {
@@ -146,8 +153,9 @@ public final class AdjustMode implements InputSink, AutoCloseable {
         adjust(ESCAPE, undo);
       }
       boolean lit = clock.nanos() / BLINK_NANOS % 2 == 0;
-      lights = undo == null ? computerLights : lit ? ALL_LIGHTS : 0;
-      waitNanos = undo == null ? 60 * MINUTE : BLINK_NANOS - clock.nanos() % BLINK_NANOS;
+      boolean steady = undo == null && clock.nanos() >= identifyUntil;
+      lights = steady ? computerLights : lit ? ALL_LIGHTS : 0;
+      waitNanos = steady ? 60 * MINUTE : BLINK_NANOS - clock.nanos() % BLINK_NANOS;
     }
     if (lights != shownLights) {
       shownLights = lights;

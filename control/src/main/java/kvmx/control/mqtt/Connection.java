@@ -29,6 +29,8 @@ public final class Connection implements AutoCloseable {
   private static final int MOST_IN_FLIGHT = 32;
   private static final int GOODBYE_MS = 500;
   private static final int SUBSCRIPTION_REFUSED = 0x80;
+  private static final String HUNG_UP =
+      "closed the connection: check whether it wants TLS or a client certificate";
 
   /** Called on Paho's threads. */
   public interface Listener {
@@ -43,6 +45,16 @@ public final class Connection implements AutoCloseable {
   private final MqttAsyncClient client;
   private final AtomicLong acknowledged = new AtomicLong();
   private long published;
+  private boolean retains;
+
+  /** The broker closed the connection, and gave no reason. */
+  private static final class HungUp extends IOException {
+    private static final long serialVersionUID = 1;
+
+    HungUp(String message, Throwable cause) {
+      super(message, cause);
+    }
+  }
 
   private Connection(Broker broker, String clientId) throws MqttException {
     this.broker = broker;
@@ -62,9 +74,39 @@ public final class Connection implements AutoCloseable {
   public static Connection open(
       Broker broker, String clientId, @Nullable String willTopic, Listener listener)
       throws IOException {
+    return open(broker, clientId, willTopic, true, listener);
+  }
+
+  /**
+   * The same, with a will that is not retained if the broker will have nothing retained. It hangs
+   * up at such a will.
+   */
+  static Connection openRetainingIfAble(
+      Broker broker, String clientId, String willTopic, Listener listener) throws IOException {
+    try {
+      return open(broker, clientId, willTopic, true, listener);
+    } catch (HungUp first) {
+      open(broker, clientId, willTopic, false, listener).close();
+    }
+    // Once more, in case the broker was only starting.
+    try {
+      return open(broker, clientId, willTopic, true, listener);
+    } catch (HungUp again) {
+      return open(broker, clientId, willTopic, false, listener);
+    }
+  }
+
+  private static Connection open(
+      Broker broker,
+      String clientId,
+      @Nullable String willTopic,
+      boolean retains,
+      Listener listener)
+      throws IOException {
     Connection connection = null;
     try {
       connection = new Connection(broker, clientId);
+      connection.retains = retains;
       connection.connect(willTopic, listener);
       return connection;
     } catch (MqttException e) {
@@ -89,7 +131,7 @@ public final class Connection implements AutoCloseable {
       options.setPassword(broker.password.toCharArray());
     }
     if (willTopic != null) {
-      options.setWill(willTopic, "offline".getBytes(UTF_8), 1, true);
+      options.setWill(willTopic, "offline".getBytes(UTF_8), 1, retains);
     }
     client.setCallback(
         new MqttCallback() {
@@ -141,11 +183,15 @@ public final class Connection implements AutoCloseable {
   /** Queues a message at QoS 1. Check {@link #hasRoom} first, and keep to one thread. */
   public void publish(String topic, byte[] payload, boolean retained) throws IOException {
     try {
-      client.publish(topic, payload, 1, retained);
+      client.publish(topic, payload, 1, retained && retains);
       published++;
     } catch (MqttException e) {
       throw explain(broker, e);
     }
+  }
+
+  boolean retains() {
+    return retains;
   }
 
   public boolean hasRoom() {
@@ -169,7 +215,8 @@ public final class Connection implements AutoCloseable {
         throw new IOException(
             "the connection to the broker at "
                 + broker
-                + " was lost: if that keeps happening, check that no other unit has this id");
+                + " was lost: if that keeps happening, check that no other unit has this id, and"
+                + " that the broker takes packets of 8 KiB");
       }
       client.checkPing(null, null);
     } catch (MqttException e) {
@@ -227,10 +274,11 @@ public final class Connection implements AutoCloseable {
             if (cause instanceof UnknownHostException || cause instanceof SocketTimeoutException) {
               yield "cannot be found: check its name, and the network";
             }
-            yield "closed the connection: check whether it wants TLS or a client certificate";
+            yield HUNG_UP;
           }
         };
-    return new IOException("the broker at " + broker + " " + why, failure);
+    String message = "the broker at " + broker + " " + why;
+    return why.equals(HUNG_UP) ? new HungUp(message, failure) : new IOException(message, failure);
   }
 
   /**

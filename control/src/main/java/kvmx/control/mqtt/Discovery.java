@@ -91,7 +91,7 @@ final class Discovery {
     return Document.builder()
         .put(
             "device",
-            Document.builder()
+            device(status)
                 .put("identifiers", List.of("kvmx_" + node))
                 .put("name", unit.id())
                 .put("model", status.text("board"))
@@ -107,6 +107,11 @@ final class Discovery {
         .put("availability_topic", topics.availability())
         .put("components", components.build())
         .build();
+  }
+
+  private static Document.Builder device(Document status) {
+    String page = status.text("host.page");
+    return page.isEmpty() ? Document.builder() : Document.builder().put("configuration_url", page);
   }
 
   private static Document.Builder sensor(Reading row) {
@@ -138,8 +143,8 @@ final class Discovery {
       }
       return;
     }
-    if (setting.kind() == Setting.Kind.OPTIONAL_NUMBER) {
-      // Home Assistant's numbers cannot send null.
+    if (setting.isOptional() && setting.kind() != Setting.Kind.TEXT) {
+      // Home Assistant's numbers and lists cannot send null.
       add(
           components,
           "clear_" + setting.name(),
@@ -150,7 +155,10 @@ final class Discovery {
     Document.Builder entity =
         switch (setting.kind()) {
           case SWITCH -> entity("switch", setting.label(), onOrOff(value));
-          case CHOICE -> entity("select", setting.label(), value).put("options", setting.choices());
+          case TEXT ->
+              entity("text", setting.label(), value + " or ''").put("max", setting.max(), 0);
+          case CHOICE, OPTIONAL_CHOICE ->
+              entity("select", setting.label(), value).put("options", setting.choices());
           case NUMBER, OPTIONAL_NUMBER ->
               entity("number", setting.label(), value)
                   .put("min", setting.min(), 4)

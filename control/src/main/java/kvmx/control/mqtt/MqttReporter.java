@@ -9,7 +9,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import kvmx.control.receiver.Observer;
 import kvmx.control.receiver.Unit;
 import kvmx.control.settings.Command;
@@ -38,6 +41,12 @@ public final class MqttReporter implements AutoCloseable {
   private final Scheduler.Loop loop = clock.loop("mqtt", this::serve);
   private final Outbox outbox = new Outbox();
   private final AtomicBoolean discoveryOwed = new AtomicBoolean();
+  private final BrokerHealth health = new BrokerHealth(clock);
+  private final AtomicReference<@Nullable Command> supportOwed = new AtomicReference<>();
+  private volatile @Nullable Supplier<Document> support;
+  private long supportAt;
+  private String announcedPage = "";
+  private boolean retains = true;
   private volatile @Nullable Unit unit;
   private volatile @Nullable Connection connection;
   private boolean introduced;
@@ -80,12 +89,26 @@ public final class MqttReporter implements AutoCloseable {
     loop.wake();
   }
 
+  /** Answers the command {@code {"support": true}} with this, even on a unit that only reports. */
+  public void offerSupport(Supplier<Document> file) {
+    support = file;
+  }
+
   private void post(String topic, Document payload) {
     outbox.add(topic, payload);
     loop.wake();
   }
 
   private long serve() {
+    long waitNanos = talk();
+    Unit started = unit;
+    if (started != null) {
+      health.tell(started, topics, retains);
+    }
+    return waitNanos;
+  }
+
+  private long talk() {
     if (connection == null && clock.nanos() < connectAt) {
       return connectAt - clock.nanos();
     }
@@ -108,6 +131,7 @@ public final class MqttReporter implements AutoCloseable {
         connection.abort();
       }
       connection = null;
+      health.disconnected();
       connectAt = clock.nanos() + RETRY_NANOS;
       return RETRY_NANOS;
     }
@@ -116,8 +140,10 @@ public final class MqttReporter implements AutoCloseable {
   private Connection connect() throws IOException {
     introduced = false;
     Connection open =
-        Connection.open(broker, "kvmx-" + topics.id(), topics.availability(), new Inbox());
+        Connection.openRetainingIfAble(
+            broker, "kvmx-" + topics.id(), topics.availability(), new Inbox());
     connection = open;
+    retains = open.retains();
     acknowledged = 0;
     connectedAt = clock.nanos();
     if (!outageLogged) {
@@ -137,12 +163,33 @@ public final class MqttReporter implements AutoCloseable {
     if (!open.subscribe(1, filters) && !outageLogged) {
       Logger.warn("The broker refuses some of {}: check its ACL", filters);
     }
+    // Before it publishes, so that it finds what another unit with this id has left.
+    if (health.listening.isAllowed()) {
+      health.listening.begin();
+      open.subscribe(0, List.of(topics.status()));
+      health.listening.survived();
+    }
     progressAt = clock.nanos();
     open.publish(topics.availability(), ONLINE, true);
     outbox.takeStatus();
-    open.publish(topics.status(), started.status().toBytes(), true);
+    publishStatus(open, started.status());
     discoveryOwed.set(true);
     introduced = true;
+  }
+
+  private void publishStatus(Connection open, Document status) throws IOException {
+    byte[] json = status.toBytes();
+    if (!health.listening.hasFailed()) {
+      health.echo.sent(json);
+    }
+    open.publish(topics.status(), json, true);
+    if (!retains) {
+      open.publish(topics.availability(), ONLINE, false);
+    }
+    if (!status.text("host.page").equals(announcedPage)) {
+      announcedPage = status.text("host.page");
+      discoveryOwed.set(true);
+    }
   }
 
   private void checkProgress(Connection open) throws IOException {
@@ -160,20 +207,47 @@ public final class MqttReporter implements AutoCloseable {
   }
 
   private void flush(Connection open, Unit started) throws IOException {
+    if (open.unacknowledged() == 0) {
+      health.discovery.survived();
+    }
+    answerSupport();
     while (open.hasRoom()) {
       Outbox.Message message = outbox.take();
       // Taken second and sent first, so a result never overtakes the status that shows it.
       Document status = outbox.takeStatus();
       if (status != null) {
-        open.publish(topics.status(), status.toBytes(), true);
+        publishStatus(open, status);
       }
       if (message == null) {
         break;
       }
       open.publish(message.topic(), message.payload().toBytes(), false);
     }
-    if (discovery != null && open.hasRoom() && discoveryOwed.getAndSet(false)) {
+    // Alone, so that if the broker hangs up it is known at what.
+    if (discovery != null
+        && open.unacknowledged() == 0
+        && health.discovery.isAllowed()
+        && discoveryOwed.getAndSet(false)) {
+      health.discovery.begin();
       open.publish(discovery.topic(), discovery.document(started).toBytes(), true);
+    }
+  }
+
+  /** It is large, so one goes in a second at most. */
+  private void answerSupport() {
+    Command asked = supportOwed.getAndSet(null);
+    Supplier<Document> file = support;
+    if (asked != null && file != null) {
+      boolean early = clock.nanos() < supportAt;
+      supportAt = early ? supportAt : clock.nanos() + SECOND;
+      outbox.add(
+          topics.result(),
+          early
+              ? asked.refused("a support file has just been sent: ask again in a second")
+              : Document.builder()
+                  .putAll(asked.applied(List.of()))
+                  .put("support", file.get())
+                  .build());
     }
   }
 
@@ -208,7 +282,10 @@ public final class MqttReporter implements AutoCloseable {
     @Override
     public void message(String topic, byte[] payload, boolean retained) {
       Unit started = unit;
-      if (discovery != null && topic.equals(discovery.birthTopic())) {
+      if (topic.equals(topics.status())) {
+        health.echo.heard(payload, retained);
+        loop.wake();
+      } else if (discovery != null && topic.equals(discovery.birthTopic())) {
         discoveryOwed.compareAndSet(false, !retained && Arrays.equals(payload, ONLINE));
         loop.wake();
       } else if (!retained && started != null) {
@@ -216,7 +293,12 @@ public final class MqttReporter implements AutoCloseable {
             topic.equals(topics.set())
                 ? Command.fromJson(payload)
                 : Command.fromValue(topic.substring(topic.lastIndexOf('/') + 1), payload);
-        if (readOnly) {
+        if (support != null
+            && command.problem() == null
+            && command.values().fields().keySet().equals(Set.of("support"))) {
+          supportOwed.set(command);
+          loop.wake();
+        } else if (readOnly) {
           post(topics.result(), command.refusedAsReadOnly());
         } else {
           started.submit(command, result -> post(topics.result(), result));

@@ -8,13 +8,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import kvmx.control.health.Alarm;
+import kvmx.control.status.internal.Status;
 import kvmx.control.text.Document;
 import kvmx.hal.Clock;
 import org.tinylog.Logger;
 
-/** Tells the observers and the log what is news: each change, and the status every 10 s. */
+/** Tells the observers and the log what is news: each change, and the status at intervals. */
 final class Announcer {
-  private static final long REPEAT_NANOS = 10 * SECOND;
+
   private static final List<String> HEADLINES =
       List.of(
           "state",
@@ -28,8 +29,14 @@ final class Announcer {
           "video.h_polarity",
           "video.v_polarity",
           "transmitter.usb",
-          "console");
+          "console",
+          "monitor",
+          "host",
+          "link.advice",
+          "serial.up",
+          "serial.advice");
 
+  private final long repeatNanos;
   private final Clock clock;
   private final List<Observer> observers = new CopyOnWriteArrayList<>();
   private final List<Document> events = new ArrayList<>();
@@ -38,7 +45,8 @@ final class Announcer {
   private Map<Alarm, String> alarms = Map.of();
   private long repeatAt;
 
-  Announcer(Clock clock) {
+  Announcer(long repeatNanos, Clock clock) {
+    this.repeatNanos = repeatNanos;
     this.clock = clock;
   }
 
@@ -55,7 +63,8 @@ final class Announcer {
     events.add(Document.builder().putAll(event).put("uptime_s", clock.nanos() / SECOND).build());
   }
 
-  void announce(Document status, Map<Alarm, String> newAlarms) {
+  void announce(Status readings, Map<Alarm, String> newAlarms) {
+    Document status = readings.steadiedBy(latest).build();
     addAlarmEvents(alarms, newAlarms, "alarm_cleared");
     addAlarmEvents(newAlarms, alarms, "alarm_raised");
     alarms = newAlarms;
@@ -64,7 +73,7 @@ final class Announcer {
         || clock.nanos() >= repeatAt
         || HEADLINES.stream().anyMatch(path -> !Objects.equals(status.get(path), told.get(path)))) {
       told = status;
-      repeatAt = clock.nanos() + REPEAT_NANOS;
+      repeatAt = clock.nanos() + repeatNanos;
       observers.forEach(observer -> observer.status(status));
     }
     for (Document event : events) {

@@ -100,7 +100,7 @@ final class AutoTune implements Part {
   /** Why the picture cannot be measured now; null if it can. */
   @Nullable String obstacle(SavedState state) {
     if (pilots.isEmpty()) {
-      return "this board cannot measure the picture";
+      return Events.CANNOT_MEASURE;
     }
     if (!state.output() || !state.video()) {
       return (state.output() ? "video" : "output") + " is off, and it will tune when that is on";

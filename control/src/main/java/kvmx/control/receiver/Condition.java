@@ -11,7 +11,7 @@ import kvmx.control.tuning.Tune;
 import org.jspecify.annotations.Nullable;
 
 /** How the receiver is: its alarms, and the one state that sums it up. */
-record Condition(ReceiverParts board, CableType cableType, Fittings fitted) {
+record Condition(ReceiverParts board, Fittings fitted) {
   /** The states that a dashboard sees. */
   enum State {
     STARTING,
@@ -54,7 +54,7 @@ record Condition(ReceiverParts board, CableType cableType, Fittings fitted) {
           alarms);
     } else if (lengthM != null && !board.measuresPicture()) {
       Diagnosis.ofLength(
-          cableType.boostNeededDb(lengthM, 1)
+          fitted.picture.cableType().boostNeededDb(lengthM, 1)
               - CableType.CAT5E.boostNeededDb(board.equalizer().part().reachMetres(), 1),
           alarms);
     }

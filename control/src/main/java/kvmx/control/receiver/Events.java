@@ -5,6 +5,9 @@ import kvmx.control.text.Words;
 
 /** Events in words, for logs and terminals. */
 public final class Events {
+  /** The reason in a tune's event, from a board that sets the picture from length alone. */
+  public static final String CANNOT_MEASURE = "this board cannot measure the picture";
+
   private Events() {}
 
   /** One line, safe to print even if the event came from a broker. */

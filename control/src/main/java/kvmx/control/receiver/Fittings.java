@@ -36,6 +36,7 @@ final class Fittings {
   final Link link;
   final Picture picture;
   final AutoTune tuning;
+  final SitePart site;
   final Supplier<CableReading.Kind> cable;
   final Optional<Console> console;
 
@@ -54,7 +55,17 @@ final class Fittings {
     ReceiverLink active =
         board.transceiver() == null ? null : new ReceiverLink(board.transceiver(), clock);
     link = active == null ? Link.PASSIVE : active;
-    picture = add(new Picture(board, link, writer, config, state, clock));
+    picture =
+        add(
+            new Picture(
+                board,
+                link,
+                writer,
+                config,
+                state,
+                CableTypePart.chosen(config.cable(), preferences),
+                clock));
+    add(new CableTypePart(config.cable(), preferences, picture));
     Optional<PeakDetectors> peaks = Optional.ofNullable(active == null ? null : board.peaks());
     Optional<Pilots> pilots =
         peaks.map(
@@ -134,7 +145,7 @@ final class Fittings {
     } else {
       var keyboard = new AdjustMode(active, config.chord(), new KeyboardTrims(receiver), clock);
       console = Optional.of(keyboard.console());
-      add(new LinkPart(active, keyboard, picture, receiver::wake));
+      add(new LinkPart(active, keyboard, new DamageRate(clock), picture, receiver::wake));
       ports
           .serial()
           .ifPresent(
@@ -143,6 +154,7 @@ final class Fittings {
                 add(new SerialPart(port, active));
               });
     }
+    site = add(new SitePart(ports.site(), preferences));
   }
 
   private OptionalDouble mostPixelMegahertz(EqualizerPart part) {

@@ -3,6 +3,7 @@ package kvmx.control.receiver;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import kvmx.control.health.Alarm;
 import kvmx.control.health.Diagnosis;
 import kvmx.control.input.AdjustMode;
@@ -16,7 +17,8 @@ import kvmx.control.text.Document;
 import kvmx.drivers.Pilot;
 
 /** The link to the transmitter, and the keyboards and mice that it carries. */
-record LinkPart(ReceiverLink link, AdjustMode keyboard, Picture picture, Runnable wake)
+record LinkPart(
+    ReceiverLink link, AdjustMode keyboard, DamageRate damage, Picture picture, Runnable wake)
     implements Part {
 
   @Override
@@ -26,12 +28,28 @@ record LinkPart(ReceiverLink link, AdjustMode keyboard, Picture picture, Runnabl
 
   @Override
   public List<Setting> settings() {
-    return Rows.OF_LINK;
+    return Stream.concat(Rows.OF_LINK.stream(), Stream.of(Rows.IDENTIFY)).toList();
+  }
+
+  @Override
+  public long work() {
+    damage.see(link.report());
+    return Job.NEXT_SECOND;
+  }
+
+  @Override
+  public void perform(String action, List<String> warnings) {
+    if (action.equals("identify")) {
+      keyboard.identify();
+      if (keyboard.console().deviceCount() == 0) {
+        warnings.add("no keyboard is plugged in at the receiver, so nothing blinks");
+      }
+    }
   }
 
   @Override
   public void obey(Document values, List<String> warnings) {
-    if (settings().stream().anyMatch(row -> values.get(row.name()) != null)
+    if (Rows.OF_LINK.stream().anyMatch(row -> values.get(row.name()) != null)
         && !link.awaitOutputs()) {
       warnings.add("the transmitter does not answer, and will be told when it does");
     }
@@ -44,6 +62,7 @@ record LinkPart(ReceiverLink link, AdjustMode keyboard, Picture picture, Runnabl
       alarms.put(Alarm.LINK_UNPAIRED, unpaired.get());
     } else if (cableSound) {
       Diagnosis.ofLink(link.report(), alarms);
+      damage.diagnose(alarms);
     }
   }
 
@@ -57,6 +76,7 @@ record LinkPart(ReceiverLink link, AdjustMode keyboard, Picture picture, Runnabl
         .put("link.exchanges", report.counters().exchanges())
         .put("link.drops", report.counters().drops())
         .put("link.retry_percent", report.up() ? report.retryPercent() : Double.NaN)
+        .put("link.damaged_percent", report.up() ? damage.percent() : Double.NaN)
         .put("link.private", link.privacy().hasKey())
         .put(
             "link.advice",

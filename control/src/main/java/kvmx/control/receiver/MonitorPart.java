@@ -68,7 +68,9 @@ final class MonitorPart implements Part {
 
   @Override
   public void obey(Document values, List<String> warnings) {
-    if (preferences.keep(Rows.EDID, values) && !wantedPolicy().equals("hold")) {
+    String before = wantedPolicy();
+    preferences.keep(Rows.EDID, values);
+    if (!wantedPolicy().equals(before) && !wantedPolicy().equals("hold")) {
       warnings.add(
           "the computer notices another EDID only when its VGA cable is replugged, or it restarts");
     }

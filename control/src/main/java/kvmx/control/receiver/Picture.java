@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static kvmx.hal.Nanos.MINUTE;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import kvmx.control.cable.CableType;
 import kvmx.control.link.Outputs;
@@ -33,7 +34,8 @@ final class Picture implements Part {
   private static final long SAVE_WARMTH_NANOS = 60 * MINUTE;
 
   private final VideoPath path;
-  private final Planner planner;
+  private Planner planner;
+  private CableType cableType;
   private final Link link;
   private final StateWriter writer;
   private final ReceiverConfig config;
@@ -52,18 +54,19 @@ final class Picture implements Part {
       StateWriter writer,
       ReceiverConfig config,
       SavedState state,
+      CableType cableType,
       Clock clock) {
+    this.cableType = cableType;
     path = new VideoPath(board, config.circuits().grain().settlingNanos(), clock);
     planner =
-        new Planner(
-            board.reach(config.circuits().fixedVgainVolts()), config.cable(), config.curve());
+        new Planner(board.reach(config.circuits().fixedVgainVolts()), cableType, config.curve());
     this.link = link;
     this.writer = writer;
     this.config = config;
     this.state = state;
     this.clock = clock;
     follows = config.circuits().followsTemperature() && planner.reach().vctrlV() > 0;
-    warming = new Warming(config.cable(), follows);
+    warming = new Warming(this::cableType, follows);
     warming.restart(state.selected(), 0);
   }
 
@@ -99,7 +102,13 @@ final class Picture implements Part {
   }
 
   CableType cableType() {
-    return config.cable();
+    return cableType;
+  }
+
+  /** A picture that was set from length follows at its next job. */
+  void setCableType(CableType type) {
+    cableType = type;
+    planner = new Planner(planner.reach(), type, config.curve());
   }
 
   boolean followsTemperature() {
@@ -184,7 +193,17 @@ final class Picture implements Part {
     }
     return input.loopOhms() == null
         ? config.lengthM()
-        : Double.valueOf(config.cable().metres(input.loopOhms()));
+        : Double.valueOf(cableType.metres(input.loopOhms()));
+  }
+
+  /** The trims as far as the pins let them go; empty while they have no effect. */
+  Optional<Trims> appliedTrims() {
+    InputState input = input();
+    Drive bare = plan(input.withSettings(Trims.NONE, input.lengthM(), null), warning -> {});
+    Drive drive = plan(input, warning -> {});
+    return input.manual() != null || bare == null || drive == null
+        ? Optional.empty()
+        : Optional.of(AppliedTrims.of(input, bare, drive, planner));
   }
 
   /** The drive that an input's state calls for; null if nothing is known of its cable. */

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.Optional;
 import kvmx.control.settings.Setting;
 import kvmx.control.state.StateWriter;
+import kvmx.control.status.internal.Status;
 import kvmx.control.text.Document;
 
 /**
@@ -25,6 +26,10 @@ final class Preferences {
     return value.isEmpty() || !(row.choices().isEmpty() || row.choices().contains(value))
         ? Optional.empty()
         : Optional.of(value);
+  }
+
+  void report(Setting row, Status status) {
+    status.put("settings", Document.builder().put(row.name(), get(row).orElse(null)).build());
   }
 
   /** Takes a row's value from a command that has one. Returns whether that is a change. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import kvmx.control.health.Alarm;
 import kvmx.control.input.Console;
+import kvmx.control.receiver.internal.BrokerNews;
 import kvmx.control.receiver.internal.Ports;
 import kvmx.control.settings.Command;
 import kvmx.control.settings.Setting;
@@ -54,13 +55,13 @@ public final class Receiver implements Unit, AutoCloseable {
     this.config = config;
     clock = scheduler;
     writer = new StateWriter(store, scheduler);
-    announcer = new Announcer(clock);
+    announcer = new Announcer(ports.site().statusNanos(), clock);
     fitted =
         new Fittings(
             parts, ports, config, writer, load(store, parts, writer), store, this, scheduler);
     table =
         parts.settings(fitted.parts.stream().flatMap(part -> part.settings().stream()).toList());
-    condition = new Condition(parts, config.cable(), fitted);
+    condition = new Condition(parts, fitted);
     queue = new CommandQueue(clock);
     commands = new CommandHandler(table, fitted);
     report = new StatusReport(config, table, fitted.picture);
@@ -125,6 +126,12 @@ public final class Receiver implements Unit, AutoCloseable {
     announcer.observe(observer);
   }
 
+  @Override
+  public void hear(BrokerNews news) {
+    fitted.site.hear(news);
+    loop.wake();
+  }
+
   /** Finishes any tune, ends any pattern, and leaves the picture as it is. */
   @Override
   public void close() {
@@ -184,6 +191,6 @@ public final class Receiver implements Unit, AutoCloseable {
     Condition.State state = condition.state(alarms);
     Status status = report.begin(state, alarms, clock.nanos());
     fitted.parts.forEach(part -> part.report(state, status));
-    announcer.announce(status.build(), alarms);
+    announcer.announce(status, alarms);
   }
 }

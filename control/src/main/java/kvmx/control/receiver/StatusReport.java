@@ -2,17 +2,23 @@ package kvmx.control.receiver;
 
 import static kvmx.hal.Nanos.SECOND;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import kvmx.control.health.Alarm;
 import kvmx.control.receiver.Condition.State;
+import kvmx.control.settings.Setting;
 import kvmx.control.settings.SettingsTable;
 import kvmx.control.state.InputState;
 import kvmx.control.status.internal.Status;
 import kvmx.control.text.Document;
 import kvmx.control.tuning.Drive;
 import kvmx.control.tuning.Reach;
+import kvmx.control.tuning.Trims;
 import kvmx.control.tuning.Tune;
 import kvmx.drivers.Colour;
+import kvmx.drivers.Pilot;
 import kvmx.drivers.Rgb;
 import org.jspecify.annotations.Nullable;
 
@@ -30,11 +36,16 @@ record StatusReport(ReceiverConfig config, SettingsTable table, Picture picture)
             .put("id", config.id())
             .put("role", "receiver")
             .put("state", state)
+            .put(
+                "showing",
+                picture.state().output()
+                    && picture.state().video()
+                    && picture.pattern() == Pilot.VIDEO)
             .put("version", config.version())
             .put("board", config.board())
             .put("uptime_s", uptimeNanos / SECOND)
             .put("alarms", alarms.entrySet().stream().map(StatusReport::describe).toList())
-            .put("cable.type", config.cable().name())
+            .put("cable.type", picture.cableType().name())
             .put("cable.length_m", picture.lengthM(input))
             .put("equalizer.part", picture.state().part())
             .put("equalizer.needed_db", neededDb())
@@ -55,7 +66,22 @@ record StatusReport(ReceiverConfig config, SettingsTable table, Picture picture)
     if (reach.delayNs() > 0) {
       status.put("equalizer.delay_ns", drive == null ? null : drive.delayNs());
     }
+    putTrims(status);
     return status;
+  }
+
+  private void putTrims(Status status) {
+    Optional<Trims> trims = picture.appliedTrims();
+    Map<String, ToDoubleFunction<Trims>> each = new LinkedHashMap<>();
+    each.put("eq_db", Trims::eqDb);
+    each.put("gain_db", Trims::gainDb);
+    Colour.ALL.forEach(colour -> each.put(colour + "_db", all -> all.colourDb().get(colour)));
+    each.forEach(
+        (name, trim) -> {
+          if (table.isIn(Setting.Group.TRIM, name)) {
+            status.put("applied." + name, trims.map(trim::applyAsDouble).orElse(null));
+          }
+        });
   }
 
   /** How far the bare cable's tone is below DC: as measured, or else as its length implies. */
@@ -67,7 +93,8 @@ record StatusReport(ReceiverConfig config, SettingsTable table, Picture picture)
     }
     return lengthM == null
         ? null
-        : Double.valueOf(config.cable().boostNeededDb(lengthM, input.calibration().lossScale()));
+        : Double.valueOf(
+            picture.cableType().boostNeededDb(lengthM, input.calibration().lossScale()));
   }
 
   static Document describe(Tune tune) {

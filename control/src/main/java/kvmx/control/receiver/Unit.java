@@ -2,6 +2,7 @@ package kvmx.control.receiver;
 
 import java.util.List;
 import java.util.function.Consumer;
+import kvmx.control.receiver.internal.BrokerNews;
 import kvmx.control.settings.Command;
 import kvmx.control.settings.Setting;
 import kvmx.control.text.Document;
@@ -19,4 +20,7 @@ public interface Unit {
   void submit(Command command, Consumer<Document> result);
 
   void observe(Observer observer);
+
+  /** Takes what is wrong between it and its broker, for its status. */
+  default void hear(BrokerNews news) {}
 }

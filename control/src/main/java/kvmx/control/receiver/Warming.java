@@ -1,6 +1,7 @@
 package kvmx.control.receiver;
 
 import java.util.Objects;
+import java.util.function.Supplier;
 import kvmx.control.cable.CableType;
 import kvmx.control.state.InputState;
 import kvmx.control.tuning.Trims;
@@ -29,7 +30,7 @@ final class Warming {
   /** Limits what a wrong zero can do to the loss per ohm of a short cable. */
   private static final double MOST_OVER_TYPICAL_LOSS = 1.25;
 
-  private final CableType type;
+  private final Supplier<CableType> type;
   private final boolean follows;
   private double setOhms;
   private double dbPerOhm;
@@ -38,7 +39,7 @@ final class Warming {
   private int steps;
   private int jumpedLooks;
 
-  Warming(CableType type, boolean follows) {
+  Warming(Supplier<CableType> type, boolean follows) {
     this.type = type;
     this.follows = follows;
   }
@@ -46,7 +47,7 @@ final class Warming {
   /** Starts again from the cable as it was when this input was tuned or estimated. */
   void restart(InputState input, int stepsTaken) {
     setOhms = Objects.requireNonNullElse(input.loopOhms(), 0.0);
-    double typical = type.lossDbPerMetre() / type.ohmsPerMetre();
+    double typical = type.get().lossDbPerMetre() / type.get().ohmsPerMetre();
     Double lossDb = input.tune() == null ? null : input.tune().lossDb(setOhms);
     dbPerOhm =
         lossDb == null || setOhms == 0

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import kvmx.control.text.Document;
 import kvmx.control.text.Words;
+import kvmx.control.text.internal.JsonFault;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +39,7 @@ public record Command(@Nullable String request, Document values, @Nullable Strin
     try (JsonParser parser = JSON.createParser(payload)) {
       reader.readObject(parser);
     } catch (IOException e) {
-      reader.note("the command is not valid JSON: " + EXAMPLE);
+      reader.note("the command is not valid JSON" + JsonFault.explain(e, payload) + ": " + EXAMPLE);
     }
     return new Command(reader.request, reader.values.build(), reader.problem);
   }

@@ -32,12 +32,16 @@ public record Setting(
     ACTION
   }
 
-  /** What it takes. An optional number may also be null. */
+  /**
+   * What it takes. Text, of up to {@code max} characters, and what is optional may also be null.
+   */
   public enum Kind {
     NUMBER,
     OPTIONAL_NUMBER,
     SWITCH,
-    CHOICE
+    CHOICE,
+    OPTIONAL_CHOICE,
+    TEXT
   }
 
   private static final Set<String> NOTHING = Set.of("null", "none", "auto");
@@ -50,7 +54,26 @@ public record Setting(
       case OPTIONAL_NUMBER ->
           NOTHING.contains(Typed.tidy(value)) ? null : Double.valueOf(parseNumber(value));
       case NUMBER -> parseNumber(value);
+      case OPTIONAL_CHOICE ->
+          NOTHING.contains(Typed.tidy(value)) ? null : Typed.product(name, value, choices);
+      case TEXT -> parseText(String.valueOf(value).strip());
     };
+  }
+
+  public boolean isOptional() {
+    return kind == Kind.OPTIONAL_NUMBER || kind == Kind.OPTIONAL_CHOICE || kind == Kind.TEXT;
+  }
+
+  private @Nullable String parseText(String text) {
+    int length = text.codePointCount(0, text.length());
+    if (length > max) {
+      throw new Refusal(
+          name + " has " + length + " characters: keep it to " + Words.number(max, 0));
+    }
+    if (!text.equals(Words.printable(text))) {
+      throw new Refusal(name + " is " + Words.quote(text) + ": give one line of plain text");
+    }
+    return text.isEmpty() || text.equals("null") ? null : text;
   }
 
   private double parseNumber(@Nullable Object value) {

@@ -1,6 +1,7 @@
 package kvmx.control.settings;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -23,6 +24,8 @@ import kvmx.drivers.EqualizerPart;
 /** The settings that one board has. */
 public final class SettingsTable {
   private static final double TRIM_DB = 6;
+  private static final double WIDEST_DELAY_NS = 62;
+  private static final int MOST_INPUTS = 8;
   private static final String RAW_HELP = "Setting it selects manual.";
 
   /**
@@ -89,6 +92,29 @@ public final class SettingsTable {
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
+  /** Every setting of any board, with the widest range that any has. */
+  public static List<Setting> everyRow() {
+    Map<String, Setting> rows = new LinkedHashMap<>();
+    ofEveryBoard().forEach(table -> table.settings.forEach(rows::putIfAbsent));
+    return rows.values().stream().sorted(Comparator.comparing(Setting::group)).toList();
+  }
+
+  /** The name that is meant by a name or a label, however it is typed. */
+  public static String nameOf(String typed) {
+    String name = tidyName(typed);
+    return EveryRow.BY_LABEL.getOrDefault(name, name);
+  }
+
+  private static String tidyName(String typed) {
+    return Typed.tidy(typed).replace('-', '_').replace(' ', '_');
+  }
+
+  /** A class of its own, so that it is made only when a name is not found. */
+  private static final class EveryRow {
+    static final Map<String, String> BY_LABEL =
+        everyRow().stream().collect(Collectors.toMap(row -> tidyName(row.label()), Setting::name));
+  }
+
   /** Whether it is one of the values that a tune sets, on a board that has it. */
   public static boolean isRaw(String name) {
     return ofEveryBoard().anyMatch(table -> table.isIn(Group.RAW, name));
@@ -96,8 +122,18 @@ public final class SettingsTable {
 
   private static Stream<SettingsTable> ofEveryBoard() {
     return Stream.of(true, false)
-        .map(perColour -> new Reach(1, perColour, 1, 1, 1, List.of(0.0), perColour, 0))
-        .map(reach -> new Abilities(reach, 1, true, true, true, 2))
+        .map(
+            perColour ->
+                new Reach(
+                    1,
+                    perColour,
+                    1,
+                    WIDEST_DELAY_NS,
+                    1,
+                    EqualizerPart.EL5375.stepMetres(),
+                    perColour,
+                    0))
+        .map(reach -> new Abilities(reach, 1, true, true, true, MOST_INPUTS))
         .map(board -> new SettingsTable(board, Rows.OF_EVERY_PART));
   }
 
@@ -200,7 +236,7 @@ public final class SettingsTable {
   }
 
   private Setting find(String typed) {
-    String name = Typed.tidy(typed).replace('-', '_');
+    String name = settings.containsKey(typed) ? typed : nameOf(typed);
     Setting setting = settings.get(name);
     if (setting == null) {
       throw new Refusal(

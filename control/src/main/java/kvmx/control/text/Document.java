@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import kvmx.control.text.internal.JsonFault;
 import kvmx.drivers.Colour;
 import kvmx.drivers.Rgb;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,7 @@ public final class Document {
         return of(map);
       }
     } catch (IOException e) {
-      throw new Refusal("it is not JSON");
+      throw new Refusal("it is not JSON" + JsonFault.explain(e, json));
     }
     throw new Refusal("it is not a JSON object");
   }

@@ -32,6 +32,7 @@ import kvmx.hal.SerialPort;
 import kvmx.hal.SpiDevice;
 import kvmx.hal.ThreadScheduler;
 import kvmx.hal.UsbGadget;
+import kvmx.hal.internal.Host;
 import kvmx.hal.internal.SerialLine;
 
 /** The devices of the Raspberry Pi that this process runs on. */
@@ -192,6 +193,11 @@ public final class LinuxPlatform implements Platform {
             HidGadget::answerGetReport);
     closers.add(gadget::close);
     return gadget;
+  }
+
+  @Override
+  public Host host() {
+    return LinuxHost.read();
   }
 
   @Override

@@ -10,6 +10,7 @@ import kvmx.hal.I2cDevice;
  *
  * @param monitor opens the monitor's I²C bus, or throws
  */
-public record Ports(Optional<Supplier<I2cDevice>> monitor, Optional<SerialBuffers> serial) {
-  public static final Ports NONE = new Ports(Optional.empty(), Optional.empty());
+public record Ports(
+    Optional<Supplier<I2cDevice>> monitor, Optional<SerialBuffers> serial, Site site) {
+  public static final Ports NONE = new Ports(Optional.empty(), Optional.empty(), Site.UNKNOWN);
 }

@@ -2,6 +2,7 @@ package kvmx.control.settings.internal;
 
 import java.util.List;
 import java.util.stream.Stream;
+import kvmx.control.cable.CableType;
 import kvmx.control.input.Consoles;
 import kvmx.control.settings.Setting;
 import kvmx.control.settings.Setting.Group;
@@ -40,9 +41,40 @@ public final class Rows {
           "Monitor copies the monitor's; fit leaves out modes that the cable cannot carry; hold"
               + " keeps what is there.");
 
+  public static final Setting IDENTIFY =
+      actions(List.of("identify"), "Identify blinks the keyboard's lights for 30 s.");
+
+  public static final Setting CABLE_TYPE =
+      new Setting(
+          "cable_type",
+          "Cable type",
+          Group.GENERAL,
+          Kind.OPTIONAL_CHOICE,
+          "",
+          0,
+          0,
+          0,
+          CableType.KNOWN.stream().map(CableType::name).toList(),
+          "Replaces the board file's; null goes back to it.");
+
+  public static final Setting LOCATION =
+      new Setting(
+          "location",
+          "Location",
+          Group.GENERAL,
+          Kind.TEXT,
+          "",
+          0,
+          64,
+          0,
+          List.of(),
+          "Where the unit is, in your own words.");
+
   /** For help and for error messages, which must know what other boards have. */
   public static final List<Setting> OF_EVERY_PART =
-      Stream.of(OF_LINK, OF_CALIBRATION, List.of(EDID)).flatMap(List::stream).toList();
+      Stream.of(OF_LINK, OF_CALIBRATION, List.of(IDENTIFY, EDID, CABLE_TYPE, LOCATION))
+          .flatMap(List::stream)
+          .toList();
 
   private Rows() {}
 

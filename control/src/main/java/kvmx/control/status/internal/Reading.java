@@ -15,6 +15,7 @@ import kvmx.control.text.Document;
 /**
  * One row of {@code readings.txt}, from which the status's schema and all of its views come.
  *
+ * @param jitter a change no larger is not reported; it follows the decimals, after a tilde
  * @param metric its name in Prometheus, after {@code kvmx_}; empty for none
  * @param entity in Home Assistant: main, diagnostic, a flag's device class, or empty for none
  * @param phrase in {@code kvmx status}: the line's heading, a colon and a format; or empty
@@ -26,6 +27,7 @@ public record Reading(
     boolean nullable,
     String unit,
     int decimals,
+    double jitter,
     String label,
     String metric,
     String entity,
@@ -49,13 +51,15 @@ public record Reading(
 
   private static Reading of(List<String> cells) {
     String type = cells.get(1);
+    String[] precision = cells.get(3).split("~", -1);
     return new Reading(
         cells.get(0),
         type.replace("!", "").replace("?", ""),
         type.startsWith("!"),
         type.endsWith("?"),
         cells.get(2),
-        Integer.parseInt("0" + cells.get(3)),
+        Integer.parseInt("0" + precision[0]),
+        precision.length > 1 ? Double.parseDouble(precision[1]) : 0,
         cells.get(4),
         cells.get(5),
         cells.get(6),

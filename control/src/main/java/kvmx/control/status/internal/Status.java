@@ -25,6 +25,19 @@ public final class Status {
     return this;
   }
 
+  /** Keeps each reading as it last was, if it has moved by no more than its jitter. */
+  public Status steadiedBy(Document last) {
+    for (Reading row : Reading.ALL) {
+      Double before =
+          row.jitter() > 0 && objects.containsKey(row.parent()) ? last.number(row.path()) : null;
+      Double now = before == null ? null : object(row.parent()).number(row.name());
+      if (before != null && now != null && Math.abs(now - before) <= row.jitter()) {
+        put(row.path(), before);
+      }
+    }
+    return this;
+  }
+
   /** One object alone, or one item of a list. */
   public Document object(String path) {
     return builder(path).build();

@@ -1,4 +1,4 @@
-package kvmx.apps.web;
+package kvmx.apps.web.internal;
 
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -11,9 +11,9 @@ import java.util.concurrent.TimeUnit;
  * The server's threads, which are bounded. When they run out the one that has been busy longest is
  * cut off, so slow clients displace each other and never a quick one.
  */
-final class Workers implements Executor {
-  static final int MOST_REQUESTS = 16;
-  static final int MOST_STREAMS = 8;
+public final class Workers implements Executor {
+  public static final int MOST_REQUESTS = 16;
+  public static final int MOST_STREAMS = 8;
 
   private final Set<Thread> requests = new LinkedHashSet<>();
   private final Set<Thread> streams = new LinkedHashSet<>();

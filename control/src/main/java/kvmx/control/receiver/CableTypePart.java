@@ -1,0 +1,37 @@
+package kvmx.control.receiver;
+
+import java.util.List;
+import kvmx.control.cable.CableType;
+import kvmx.control.settings.Setting;
+import kvmx.control.settings.internal.Rows;
+import kvmx.control.status.internal.Status;
+import kvmx.control.text.Document;
+
+/** The setting that replaces the board file's type of cable. */
+record CableTypePart(CableType filed, Preferences preferences, Picture picture) implements Part {
+  /** The board file's own type keeps its own figure for the resistance. */
+  static CableType chosen(CableType filed, Preferences preferences) {
+    return preferences
+        .get(Rows.CABLE_TYPE)
+        .filter(name -> !name.equals(filed.name()))
+        .map(name -> CableType.named("cable_type", name))
+        .orElse(filed);
+  }
+
+  @Override
+  public List<Setting> settings() {
+    return List.of(Rows.CABLE_TYPE);
+  }
+
+  @Override
+  public void obey(Document values, List<String> warnings) {
+    if (preferences.keep(Rows.CABLE_TYPE, values)) {
+      picture.setCableType(chosen(filed, preferences));
+    }
+  }
+
+  @Override
+  public void report(Condition.State state, Status status) {
+    preferences.report(Rows.CABLE_TYPE, status);
+  }
+}

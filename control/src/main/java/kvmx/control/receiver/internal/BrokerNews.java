@@ -1,0 +1,13 @@
+package kvmx.control.receiver.internal;
+
+import java.util.Optional;
+import kvmx.control.text.Document;
+
+/**
+ * What a unit has learned from its broker.
+ *
+ * @param twin the last status of another unit that uses its id
+ */
+public record BrokerNews(Optional<Document> twin, Optional<String> advice) {
+  public static final BrokerNews NONE = new BrokerNews(Optional.empty(), Optional.empty());
+}

@@ -1,0 +1,33 @@
+# Alert rules for the metrics of kvmx fleet --serve. Name this file under rule_files in prometheus.yml.
+groups:
+  - name: kvmx
+    rules:
+      - alert: KvmxFleetUnseen
+        expr: kvmx_broker_up == 0 or absent(kvmx_broker_up)
+        for: 5m
+        annotations:
+          summary: Nothing is known of any unit. Check the broker, and kvmx fleet --serve.
+      - alert: KvmxOffline
+        expr: kvmx_online == 0
+        for: 5m
+        annotations:
+          summary: "{{ $labels.id }} is offline. Its picture may still be fine."
+      - alert: KvmxAlarm
+        expr: kvmx_alarm == 1
+        for: 2m
+        annotations:
+          summary: "{{ $labels.id }} has raised {{ $labels.code }}."
+      - alert: KvmxPictureHidden
+        expr: kvmx_picture_shown == 0
+        for: 30m
+        annotations:
+          summary: "{{ $labels.id }} has its output or its video switched off."
+      # It needs 14 days of history. Prometheus keeps 15 by default.
+      - alert: KvmxCableGettingWorse
+        expr: |
+          rate(kvmx_link_crc_errors_total[1d]) / rate(kvmx_link_exchanges_total[1d]) > 0.002
+          and rate(kvmx_link_crc_errors_total[1d]) / rate(kvmx_link_exchanges_total[1d])
+            > 3 * rate(kvmx_link_crc_errors_total[1d] offset 13d) / rate(kvmx_link_exchanges_total[1d] offset 13d)
+        for: 6h
+        annotations:
+          summary: "The cable of {{ $labels.id }} damages three times the frames that it did two weeks ago."
