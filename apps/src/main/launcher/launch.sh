@@ -33,8 +33,9 @@ if [ -r "$KVMX_CLASSES" ]; then sharing="-XX:SharedArchiveFile=$KVMX_CLASSES"; f
 case "${1-}" in
   run)
     # Compiling early keeps the first keys as quick as the later ones.
-    options="$options -Xms6m -Xmn2m -Xmx32m -Xss512k -XX:CompileThresholdScaling=0.25"
-    export MALLOC_ARENA_MAX=1
+    options="$options -Xms6m -Xmn1m -Xmx32m -Xss512k -XX:CompileThresholdScaling=0.25"
+    # One heap for malloc, and the compiler's scratch blocks outside it, so that they are given back.
+    export MALLOC_ARENA_MAX=1 MALLOC_MMAP_THRESHOLD_=30000 MALLOC_TOP_PAD_=0
     ;;
   demo)
     classes="$classes:$KVMX_LIB/broker/*"

@@ -3,11 +3,15 @@ package kvmx.benchmarks;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import kvmx.apps.Exit;
 import kvmx.apps.board.BoardFile;
+import kvmx.apps.board.internal.KeyFile;
 import kvmx.apps.demo.Rig;
 import kvmx.control.text.Typed;
 import kvmx.control.text.Words;
@@ -26,6 +30,7 @@ final class Benchmarks {
     all.put("keys", KeyLatency::run);
     all.put("frames", FrameRate::run);
     all.put("startup", Footprint::startUp);
+    all.put("firstkey", FirstKey::run);
     all.put("fleet", FleetListing::run);
     List<String> names = args.length == 0 ? List.copyOf(all.keySet()) : List.of(args);
     all.put("soak", Footprint::soak);
@@ -62,6 +67,39 @@ final class Benchmarks {
     return Words.number(quantile(values, 0.5), decimals)
         + " / "
         + Words.number(quantile(values, 1), decimals);
+  }
+
+  /** Overrides for both ends' board files. */
+  static List<String> keyed() throws IOException {
+    Path folder = Files.createTempDirectory("kvmx-benchmark");
+    Path key = folder.resolve("key");
+    KeyFile.create(key);
+    folder.toFile().deleteOnExit();
+    key.toFile().deleteOnExit();
+    return List.of("link.key_file=" + key);
+  }
+
+  static List<String> keyedWithSerial() throws IOException {
+    return List.of(keyed().get(0), "serial.device=/dev/ttyUSB0", "serial.baud=38400");
+  }
+
+  /**
+   * Starts a class as the daemon is started, with the launcher's options and archive: the first
+   * main class named wins.
+   */
+  static Process launch(Class<?> main, List<String> args) throws IOException {
+    ProcessBuilder launcher =
+        new ProcessBuilder(Stream.concat(Stream.of("./kvmx", "run"), args.stream()).toList())
+            .redirectError(ProcessBuilder.Redirect.DISCARD);
+    launcher
+        .environment()
+        .put(
+            "KVMX_JAVA_OPTIONS",
+            "-cp "
+                + Path.of("apps/target/lib").toRealPath()
+                + "/*:benchmarks/target/run "
+                + main.getName());
+    return launcher.start();
   }
 
   static Rig referenceRig(long seed) {

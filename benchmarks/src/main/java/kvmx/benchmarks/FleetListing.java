@@ -1,9 +1,13 @@
 package kvmx.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static kvmx.hal.Nanos.MINUTE;
 import static kvmx.hal.Nanos.SECOND;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import kvmx.apps.demo.Rig;
 import kvmx.control.mqtt.Topics;
@@ -24,7 +28,13 @@ final class FleetListing {
     Receiver receiver = rig.startReceiver("benchmark", unit -> {});
     rig.simulation().time().runFor(3 * SECOND);
     String status = receiver.status().toString();
-    Benchmarks.header("Units", "Seconds", "Its last line");
+    Benchmarks.header(
+        "Units",
+        "kvmx fleet, s",
+        "Its last line",
+        "A scrape of --serve, s",
+        "Its size, MiB",
+        "Resident after it, MiB");
     for (int units : new int[] {2000, 10_000, 20_000}) {
       try (LocalBroker broker = new LocalBroker(0, (topic, payload, retained) -> {})) {
         for (int number = 0; number < units; number++) {
@@ -40,11 +50,43 @@ final class FleetListing {
         List<String> lines =
             new String(fleet.getInputStream().readAllBytes(), UTF_8).lines().toList();
         fleet.waitFor();
-        Benchmarks.row(
-            Integer.toString(units),
-            Words.number((double) clock.nanos() / SECOND, 1),
-            lines.get(lines.size() - 1));
+        List<String> cells =
+            new ArrayList<>(
+                List.of(
+                    Integer.toString(units),
+                    Words.number((double) clock.nanos() / SECOND, 1),
+                    lines.get(lines.size() - 1)));
+        cells.addAll(scrape(broker, units));
+        Benchmarks.row(cells.toArray(String[]::new));
       }
+    }
+  }
+
+  private static List<String> scrape(LocalBroker broker, int units) throws IOException {
+    Process server =
+        new ProcessBuilder("./kvmx", "fleet", "--serve", "0", "--broker", broker.url()).start();
+    try {
+      String address =
+          String.valueOf(server.inputReader(UTF_8).readLine())
+              .replaceFirst(".*(http[^,]+),.*", "$1");
+      Clock clock = new ThreadScheduler();
+      while (clock.nanos() < MINUTE) {
+        clock.sleep(3 * SECOND);
+        long startedAt = clock.nanos();
+        try (InputStream in = URI.create(address + "/metrics").toURL().openStream()) {
+          String text = new String(in.readAllBytes(), UTF_8);
+          double seconds = (double) (clock.nanos() - startedAt) / SECOND;
+          if (text.lines().filter(line -> line.startsWith("kvmx_online")).count() == units) {
+            return List.of(
+                Words.number(seconds, 1),
+                Words.number(text.length() / 1048576.0, 0),
+                Words.number(Footprint.procStatus(server, "VmRSS") / 1024, 0));
+          }
+        }
+      }
+      throw new IOException("the metrics never had every unit");
+    } finally {
+      server.destroyForcibly();
     }
   }
 }

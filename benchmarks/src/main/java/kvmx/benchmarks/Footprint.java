@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import kvmx.control.mqtt.Connection;
 import kvmx.control.mqtt.Topics;
 import kvmx.control.text.Words;
@@ -31,27 +32,23 @@ final class Footprint implements AutoCloseable {
   private final PrintStream input;
   private final BufferedReader output;
 
-  /**
-   * Through the real launcher, for its options and its archive: the first main class named wins.
-   */
-  private Footprint(String brokerUrl) throws IOException {
-    ProcessBuilder launcher =
-        new ProcessBuilder("./kvmx", "run", brokerUrl)
-            .redirectError(ProcessBuilder.Redirect.DISCARD);
-    launcher
-        .environment()
-        .put(
-            "KVMX_JAVA_OPTIONS",
-            "-cp "
-                + Path.of("apps/target/lib").toRealPath()
-                + "/*:benchmarks/target/run "
-                + SimulatedDaemon.class.getName());
-    process = launcher.start();
+  private Footprint(String brokerUrl, List<String> overrides) throws IOException {
+    process =
+        Benchmarks.launch(
+            SimulatedDaemon.class,
+            Stream.concat(Stream.of(brokerUrl), overrides.stream()).toList());
     input = new PrintStream(process.getOutputStream(), true, UTF_8);
     output = process.inputReader(UTF_8);
   }
 
   static void startUp() throws IOException, InterruptedException {
+    Benchmarks.header("With", "Start to first status, s", "Resident, MiB");
+    startUp("nothing more", List.of());
+    startUp("a key and a serial port", Benchmarks.keyedWithSerial());
+  }
+
+  private static void startUp(String with, List<String> overrides)
+      throws IOException, InterruptedException {
     List<Double> seconds = new ArrayList<>();
     List<Double> resident = new ArrayList<>();
     for (int run = 0; run < 7; run++) {
@@ -60,18 +57,17 @@ final class Footprint implements AutoCloseable {
           new LocalBroker(0, (topic, payload, retained) -> status.countDown())) {
         broker.client.subscribe(1, List.of(TOPICS.status()));
         Clock clock = new ThreadScheduler();
-        try (Footprint daemon = new Footprint(broker.url())) {
+        try (Footprint daemon = new Footprint(broker.url(), overrides)) {
           if (!status.await(30, TimeUnit.SECONDS)) {
             throw new IOException("the daemon sent no status");
           }
           seconds.add((double) clock.nanos() / SECOND);
           clock.sleep(3 * SECOND);
-          resident.add(daemon.procStatus("VmRSS") / 1024);
+          resident.add(procStatus(daemon.process, "VmRSS") / 1024);
         }
       }
     }
-    Benchmarks.header("Start to first status, s", "Resident, MiB");
-    Benchmarks.row(Benchmarks.spread(seconds, 2), Benchmarks.spread(resident, 0));
+    Benchmarks.row(with, Benchmarks.spread(seconds, 2), Benchmarks.spread(resident, 0));
   }
 
   /** Ten minutes of 50 commands a second, a new cable every 5 s and a new broker every 30 s. */
@@ -82,7 +78,7 @@ final class Footprint implements AutoCloseable {
     Connection.Listener counter = (topic, payload, retained) -> results.incrementAndGet();
     LocalBroker broker = new LocalBroker(0, counter);
     Benchmarks.header("Minute", "Commands answered", "Live heap, MiB", "Resident, MiB", "Threads");
-    try (Footprint daemon = new Footprint(broker.url())) {
+    try (Footprint daemon = new Footprint(broker.url(), List.of())) {
       for (int halfMinute = 1; halfMinute <= 20; halfMinute++) {
         broker.close();
         broker = new LocalBroker(broker.port, counter);
@@ -100,8 +96,8 @@ final class Footprint implements AutoCloseable {
               Integer.toString(halfMinute / 2),
               results.toString(),
               Words.number(Long.parseLong(daemon.output.readLine()) / MIB, 2),
-              Words.number(daemon.procStatus("VmRSS") / 1024, 1),
-              Words.number(daemon.procStatus("Threads"), 0));
+              Words.number(procStatus(daemon.process, "VmRSS") / 1024, 1),
+              Words.number(procStatus(daemon.process, "Threads"), 0));
         }
       }
     } finally {
@@ -109,7 +105,7 @@ final class Footprint implements AutoCloseable {
     }
   }
 
-  private double procStatus(String field) throws IOException {
+  static double procStatus(Process process, String field) throws IOException {
     String line =
         Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
             .filter(each -> each.startsWith(field + ":"))

@@ -7,6 +7,7 @@ import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import kvmx.apps.Version;
 import kvmx.control.input.Console;
 import kvmx.control.input.Consoles;
@@ -18,6 +19,7 @@ import kvmx.control.text.Words;
 import kvmx.drivers.Isl59311;
 import kvmx.drivers.Pilot;
 import kvmx.drivers.PilotSelector;
+import kvmx.drivers.internal.LinkKey;
 import kvmx.drivers.link.Transceiver;
 import kvmx.hal.Clock;
 import kvmx.hal.InputDevice;
@@ -34,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * and garbage.
  */
 final class FrameRate implements Scheduler {
-  private static final int STROKES = 2_000_000;
+  private static final int STROKES = 500_000;
 
   private final Clock clock = new ThreadScheduler();
 
@@ -96,12 +98,24 @@ final class FrameRate implements Scheduler {
   }
 
   static void run() {
+    Benchmarks.header(
+        "With",
+        "Frames a second, by CPU",
+        "Frames a second that fit in 500,000 baud",
+        "CPU for a key at both ends, µs",
+        "Bytes allocated for a key");
+    measure("nothing more", transceiver -> transceiver);
+    LinkKey key = LinkKey.random();
+    measure("a key", transceiver -> transceiver.withKey(key));
+  }
+
+  private static void measure(String with, UnaryOperator<Transceiver> fit) {
     Scheduler noTimers = new FrameRate();
     End near = new End();
     End far = new End();
     Port[] ports = {new Port(), new Port(), new Port()};
     new Transmitter(
-            Isl59311.withKernelDirection(far, 500_000, noTimers),
+            new Isl59311(fit.apply(new Transceiver(far, null, 500_000, noTimers)), noTimers),
             new PilotSelector(List.of()),
             function -> ports[List.of(HidFunction.values()).indexOf(function)],
             OptionalDouble::empty,
@@ -109,7 +123,8 @@ final class FrameRate implements Scheduler {
             Version.NUMBER,
             noTimers)
         .start();
-    ReceiverLink link = new ReceiverLink(new Transceiver(near, null, 500_000, noTimers), noTimers);
+    ReceiverLink link =
+        new ReceiverLink(fit.apply(new Transceiver(near, null, 500_000, noTimers)), noTimers);
     link.start(() -> {}, lights -> {});
     link.want(new Outputs(Pilot.VIDEO, true, Consoles.RECEIVER));
     InputDevice.Listener keyboard =
@@ -129,12 +144,8 @@ final class FrameRate implements Scheduler {
     double seconds = (double) (noTimers.nanos() - start) / SECOND;
     double garbage = (double) (memory.getCurrentThreadAllocatedBytes() - allocated) / STROKES;
     double frames = (double) (near.frames + far.frames);
-    Benchmarks.header(
-        "Frames a second, by CPU",
-        "Frames a second that fit in 500,000 baud",
-        "CPU for a key at both ends, µs",
-        "Bytes allocated for a key");
     Benchmarks.row(
+        with,
         Words.number(frames / seconds, -4),
         Words.number(50_000 * frames / (double) (near.bytes + far.bytes), -1),
         Words.number(seconds / STROKES * 1e6, 1),

@@ -3,10 +3,12 @@ package kvmx.benchmarks;
 import static kvmx.hal.Nanos.MILLISECOND;
 import static kvmx.hal.Nanos.SECOND;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import kvmx.apps.board.BoardFile;
 import kvmx.apps.demo.Rig;
 import kvmx.control.text.Words;
@@ -24,15 +26,19 @@ final class KeyLatency {
 
   private KeyLatency() {}
 
-  static void run() {
-    Benchmarks.header("Direction", "Bit error rate", "Median, ms", "p99, ms", "Worst, ms");
-    measure("kernel", 0);
-    measure("kernel", 3e-4);
-    measure("gpio", 0);
+  static void run() throws IOException {
+    Benchmarks.header("Direction", "With", "Bit error rate", "Median, ms", "p99, ms", "Worst, ms");
+    measure("kernel", 0, "nothing more", List.of());
+    measure("kernel", 3e-4, "nothing more", List.of());
+    measure("gpio", 0, "nothing more", List.of());
+    measure("kernel", 0, "a key", Benchmarks.keyed());
+    measure("kernel", 0, "a key, and 38400 baud flat out both ways", Benchmarks.keyedWithSerial());
   }
 
-  private static void measure(String direction, double bitErrorRate) {
-    List<String> overrides = List.of("link.direction=" + direction);
+  private static void measure(
+      String direction, double bitErrorRate, String with, List<String> more) {
+    List<String> overrides =
+        Stream.concat(Stream.of("link.direction=" + direction), more.stream()).toList();
     Rig rig =
         new Rig(
             BoardFile.load(BoardFile.DEFAULT_RECEIVER, overrides),
@@ -51,6 +57,10 @@ final class KeyLatency {
         i -> (i == 0 ? SECOND : at[i - 1]) + random.nextLong(20 * MILLISECOND, 200 * MILLISECOND));
     IntStream.range(0, STROKES)
         .forEach(i -> time.after(at[i] - time.nanos(), () -> keyboard.key(30, i % 2 == 0)));
+    if (more.size() > 1) {
+      Stream.of(far.pi(), rig.simulation().receiver().pi())
+          .forEach(pi -> pi.serial().send(new byte[(int) (3840 * at[STROKES - 1] / SECOND)]));
+    }
     time.runFor(at[STROKES - 1] + SECOND);
     List<Computer.Stroke> strokes = far.computer().strokes();
     List<Double> millis =
@@ -59,6 +69,7 @@ final class KeyLatency {
             .toList();
     Benchmarks.row(
         direction,
+        with,
         Words.number(bitErrorRate, 4),
         Words.number(Benchmarks.quantile(millis, 0.5), 2),
         Words.number(Benchmarks.quantile(millis, 0.99), 2),

@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.util.List;
 import java.util.Map;
+import kvmx.apps.board.BoardFile;
 import kvmx.apps.board.Network;
 import kvmx.apps.demo.Fault;
 import kvmx.apps.demo.LiveUnit;
+import kvmx.apps.demo.Rig;
 import kvmx.apps.web.Feed;
 import kvmx.apps.web.Gate;
 import kvmx.apps.web.WebServer;
@@ -24,19 +26,21 @@ import kvmx.sim.Cable;
 final class SimulatedDaemon {
   private SimulatedDaemon() {}
 
-  /** The last argument is the broker. */
+  /** After {@code run} come the broker and the board file's overrides. */
   public static void main(String[] args) throws IOException {
+    List<String> given = List.of(args).subList(List.of(args).indexOf("run") + 1, args.length);
     MqttReporter reporter =
         new MqttReporter(
             Footprint.TOPICS,
-            new Broker(args[args.length - 1], Broker.Access.ANONYMOUS, Map.of()),
+            new Broker(given.get(0), Broker.Access.ANONYMOUS, Map.of()),
             false,
             Network.DEFAULT_DISCOVERY_PREFIX);
     reporter.connectEarly();
     LiveUnit unit =
         new LiveUnit(
             Footprint.TOPICS.id(),
-            Benchmarks.referenceRig(1),
+            Rig.around(
+                BoardFile.load(BoardFile.DEFAULT_RECEIVER, given.subList(1, given.size())), 1),
             new LiveUnit.Scene(100, Cable.Make.CAT5E, Fault.NONE),
             reporter::report);
     Feed feed = new Feed(unit.receiver());

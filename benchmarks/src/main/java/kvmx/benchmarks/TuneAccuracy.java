@@ -51,9 +51,10 @@ final class TuneAccuracy {
         "Gain, dB",
         "Skew, ns",
         "Plug to picture, ms",
+        "Patterns shown, ms",
         "Moved by 30 °C, dB");
     for (int metres : METRES) {
-      List<List<Double>> columns = Stream.<List<Double>>generate(ArrayList::new).limit(8).toList();
+      List<List<Double>> columns = Stream.<List<Double>>generate(ArrayList::new).limit(9).toList();
       for (int seed = 0; seed < UNITS; seed++) {
         List<Double> figures = new TuneAccuracy(1000L * metres + seed).measure(metres);
         IntStream.range(0, figures.size())
@@ -68,7 +69,8 @@ final class TuneAccuracy {
           Benchmarks.spread(columns.get(4), 2),
           Benchmarks.spread(columns.get(5), 1),
           Benchmarks.spread(columns.get(6), 0),
-          Benchmarks.spread(columns.get(7), 2));
+          Benchmarks.spread(columns.get(7), 0),
+          Benchmarks.spread(columns.get(8), 2));
       List<String> names =
           List.of(
               "length alone, new unit",
@@ -112,6 +114,7 @@ final class TuneAccuracy {
         tuned.worstGainDb(),
         tuned.skewNs(),
         millis,
+        requireNonNull(receiver.status().number("tune.duration_ms")),
         warm());
   }
 

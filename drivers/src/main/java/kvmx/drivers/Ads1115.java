@@ -93,7 +93,7 @@ public final class Ads1115 implements AdcChip {
         START_OR_IDLE | (multiplexer << 12) | range.bits | SINGLE_SHOT_FASTEST_NO_COMPARATOR;
     mayBeConverting = true;
     device.write(new byte[] {CONFIG_REGISTER, (byte) (config >> 8), (byte) config});
-    clock.sleep(conversionNanos);
+    clock.sleep(conversionNanos * 10 / 11); // The nominal time. Polling finds a slower part.
     awaitIdle(config);
     mayBeConverting = false;
     device.write(new byte[] {RESULT_REGISTER});

@@ -14,11 +14,11 @@ class Ads1115Test {
   private final Ads1115 adc = new Ads1115(bus, clock);
 
   @Test
-  void takesASingleShotAndWaitsForTheSlowestClock() {
+  void takesASingleShotAndWaitsForItsConversion() {
     bus.answering("e5e3", "4000");
     assertThat(adc.input(2, Ads1115.Range.VOLTS_2).readVolts()).isEqualTo(1.024);
     assertThat(bus.writes).containsExactly("01e5e3", "00");
-    assertThat(clock.nanos()).isGreaterThan(1_279_000);
+    assertThat(clock.nanos()).isGreaterThan(1_162_000);
   }
 
   @Test

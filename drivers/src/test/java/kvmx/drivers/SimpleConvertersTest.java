@@ -102,7 +102,7 @@ class SimpleConvertersTest {
     bus.answering("e5e3", "4010");
     assertThat(new Ads1015(bus, clock).input(2, 2).readVolts()).isCloseTo(1.025, within(1e-9));
     assertThat(bus.writes).containsExactly("01e5e3", "00");
-    assertThat(clock.nanos()).isBetween(333_000L, 500_000L);
+    assertThat(clock.nanos()).isBetween(303_000L, 500_000L);
   }
 
   @Test

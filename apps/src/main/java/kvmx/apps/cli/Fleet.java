@@ -1,6 +1,7 @@
 package kvmx.apps.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static kvmx.hal.Nanos.SECOND;
 
 import java.io.IOException;
 import java.util.Comparator;
@@ -12,12 +13,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import kvmx.apps.view.Figures;
 import kvmx.apps.web.internal.Hidden;
 import kvmx.control.mqtt.Topics;
+import kvmx.control.receiver.internal.Site;
 import kvmx.control.text.Document;
 import kvmx.control.text.Refusal;
 import kvmx.control.text.Words;
+import kvmx.hal.Clock;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers every unit's retained status. */
@@ -29,7 +33,8 @@ final class Fleet {
   static final int MOST_UNITS = 100_000;
 
   /** The worst first. */
-  private static final List<String> GRAVE_STATES = List.of("offline", "fault", "no_cable");
+  private static final List<String> GRAVE_STATES =
+      List.of("offline", "silent", "unknown", "fault", "no_cable");
 
   /** One unit. The status is kept as text, which is a tenth the size of its tree. */
   record Member(
@@ -44,22 +49,44 @@ final class Fleet {
       String hidden,
       String location,
       String host,
+      long silentAt,
       String status) {
+    Member silenced() {
+      return new Member(
+          id, "silent", lengthM, lossDb, "", "", version, alarms, "", location, host, silentAt,
+          status);
+    }
+
+    boolean isHeard() {
+      return !GRAVE_STATES.subList(0, 3).contains(state);
+    }
+
     Document parsed() {
       return Document.parse(status.getBytes(UTF_8));
     }
   }
 
+  /** A broker can keep a dead unit online, as after a power cut that took both. */
+  private static final int MISSED_STATUSES = 3;
+
+  private static final Comparator<Member> TROUBLE_FIRST =
+      Comparator.comparingInt(Fleet::wellness).thenComparing(Member::id);
+
+  private final Clock clock;
   private final Map<String, Member> members = new HashMap<>();
   private final Map<String, Boolean> online = new HashMap<>();
   private final Map<String, String> malformed = new TreeMap<>();
+
+  Fleet(Clock clock) {
+    this.clock = clock;
+  }
 
   /**
    * At QoS 0, because a broker queues few messages at QoS 1. Even so it may drop some of the large
    * statuses, so the tiny availabilities are read first, as a roll to call the missing ones from.
    */
   static Fleet gather(Client client) throws IOException, InterruptedException {
-    Fleet fleet = new Fleet();
+    Fleet fleet = new Fleet(client.clock);
     for (String filter : List.of(Topics.ANY.availability(), Topics.ANY.status())) {
       client.subscribe(0, List.of(filter));
       client.readRetained(fleet::take);
@@ -103,6 +130,7 @@ final class Fleet {
     if (message.text().isEmpty()) { // Its retained message has been cleared.
       members.remove(id);
       online.remove(id);
+      malformed.remove(id);
       return;
     }
     if (message.topic().equals(topics.availability())) {
@@ -116,6 +144,7 @@ final class Fleet {
       members.put(id, member(id, message.json()));
       malformed.remove(id);
     } catch (Refusal refusal) {
+      members.remove(id);
       malformed.put(id, String.valueOf(refusal.getMessage()));
     }
   }
@@ -139,14 +168,36 @@ final class Fleet {
         Hidden.why(live).orElse(""),
         Figures.at(status, "settings.location"),
         Figures.at(status, "host.name") + " " + Figures.at(status, "host.addresses"),
+        clock.nanos()
+            + (long)
+                ((MISSED_STATUSES
+                            * Objects.requireNonNullElse(
+                                status.number("status_interval_s"),
+                                (double) Site.USUAL_STATUS_SECONDS)
+                        + 1)
+                    * SECOND),
         Document.builder().putAll(status).put("online", isOnline).build().toString());
   }
 
   /** Trouble first. */
   synchronized List<Member> members() {
-    return members.values().stream()
-        .sorted(Comparator.comparingInt(Fleet::wellness).thenComparing(Member::id))
-        .toList();
+    return members.values().stream().sorted(TROUBLE_FIRST).toList();
+  }
+
+  /**
+   * For those who keep watching: with the units that have fallen silent, or have no usable status.
+   */
+  synchronized List<Member> everyone() {
+    Stream<Member> unknown =
+        Stream.concat(online.keySet().stream(), malformed.keySet().stream())
+            .distinct()
+            .filter(id -> !members.containsKey(id))
+            .map(id -> member(id, Document.builder().put("state", "unknown").build()));
+    Stream<Member> known =
+        members.values().stream()
+            .map(
+                unit -> unit.isHeard() && clock.nanos() > unit.silentAt() ? unit.silenced() : unit);
+    return Stream.concat(known, unknown).sorted(TROUBLE_FIRST).toList();
   }
 
   synchronized Optional<Member> find(String id) {
@@ -166,6 +217,8 @@ final class Fleet {
 
   private static int wellness(Member member) {
     int grave = GRAVE_STATES.indexOf(member.state());
-    return grave >= 0 ? grave : isInTrouble(member) ? 3 : member.state().equals("tuned") ? 5 : 4;
+    return grave >= 0
+        ? grave
+        : GRAVE_STATES.size() + (isInTrouble(member) ? 0 : member.state().equals("tuned") ? 2 : 1);
   }
 }

@@ -36,7 +36,7 @@ final class FleetSite implements AutoCloseable {
   private final Clock clock = new ThreadScheduler();
   private final Broker broker;
   private final Http http;
-  private volatile Fleet fleet = new Fleet();
+  private volatile Fleet fleet = new Fleet(clock);
   private volatile @Nullable String outage = "the broker is being read";
   private byte[] metrics = {};
   private long metricsUntil;
@@ -90,7 +90,7 @@ final class FleetSite implements AutoCloseable {
   }
 
   private Document list(String search) {
-    List<Fleet.Member> all = fleet.members();
+    List<Fleet.Member> all = fleet.everyone();
     List<String> words = List.of(Typed.tidy(search).replace('_', ' ').split(" +", -1));
     List<Fleet.Member> found =
         search.isBlank()
@@ -140,7 +140,10 @@ final class FleetSite implements AutoCloseable {
       call.answer(unit.get().parsed());
     } else {
       call.refuse(
-          404, "there is no unit " + Words.quote(call.query("id")) + ": /api/fleet lists them");
+          404,
+          "there is no usable status of "
+              + Words.quote(call.query("id"))
+              + ": kvmx fleet says why");
     }
   }
 
@@ -155,10 +158,7 @@ final class FleetSite implements AutoCloseable {
           known,
           1);
       if (known) {
-        fleet
-            .members()
-            .forEach(
-                unit -> all.addMember(unit.id(), unit.parsed(), !unit.state().equals("offline")));
+        fleet.everyone().forEach(unit -> all.addMember(unit.id(), unit.parsed(), unit.isHeard()));
       }
       metrics = all.text();
       metricsUntil = clock.nanos() + METRICS_NANOS;

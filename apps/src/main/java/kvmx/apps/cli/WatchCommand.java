@@ -87,7 +87,10 @@ final class WatchCommand extends UnitsCommand {
           && (units.size() < Fleet.MOST_UNITS || units.containsKey(topics.id()))) {
         RemoteUnit unit = units.computeIfAbsent(topics.id(), id -> new RemoteUnit(client, topics));
         Document before = unit.status();
-        unit.take(message).ifPresent(news -> print(unit.id(), news, before, terminal));
+        // What is retained of an offline unit is old, and would pass for news.
+        unit.take(message)
+            .filter(news -> news.kind() != RemoteUnit.Kind.STATUS || unit.isOnline())
+            .ifPresent(news -> print(unit.id(), news, before, terminal));
       }
     }
     return Exit.DONE;

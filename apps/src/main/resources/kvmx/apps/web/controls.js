@@ -41,8 +41,10 @@ function slider(setting, id, send) {
   const nudge = (sign, name, by) => {
     const button = html('button', {type: 'button', class: 'nudge', 'aria-label': `${name} ${setting.label}`}, sign);
     button.addEventListener('click', () => {
+      // At a pin's limit less is applied than was asked. A press must still not move the setting the other way.
+      const asked = latest.settings[setting.name] ?? min;
       input.stepUp(by);
-      send(Number(input.value));
+      send(setting.group === 'trim' ? (by > 0 ? Math.max : Math.min)(asked, Number(input.value)) : Number(input.value));
     });
     return button;
   };

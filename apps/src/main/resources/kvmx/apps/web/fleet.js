@@ -54,6 +54,11 @@ function showDoubt(words) {
   show(byId('lost'), words ?? '');
 }
 
+function showUnknown(words) {
+  byId('state').className = 'pill bad';
+  show(byId('state'), words);
+}
+
 async function refresh() {
   clearTimeout(timer);
   const mine = ++turn;
@@ -67,14 +72,15 @@ async function refresh() {
     byId('list').hidden = byId('back').hidden = false;
     byId(id ? 'list' : 'back').hidden = true;
     byId('one').hidden = !id || Boolean(status.error);
-    showDoubt(status?.error ?? (fleet.outage ? `These figures are old: ${fleet.outage}.` : status?.online === false ? 'It is offline. This is its last status.' : null));
+    const silent = id && fleet.units.some((unit) => unit.id === id && unit.state === 'silent');
+    showDoubt(status?.error ?? (silent ? 'It has fallen silent. This is its last status.' : null) ?? (fleet.outage ? `These figures are old: ${fleet.outage}.` : status?.online === false ? 'It is offline. This is its last status.' : null));
     if (!id) showList(fleet);
     else if (!status.error) showOne(status);
+    if (id && (status.error || silent || fleet.outage)) showUnknown('Not known');
   } catch (cause) {
     locked = cause instanceof NeedsToken;
     showDoubt(locked ? null : 'No answer that can be shown. These figures are old. Trying again…');
-    byId('state').className = 'pill bad';
-    show(byId('state'), locked ? 'Locked' : 'Not known');
+    showUnknown(locked ? 'Locked' : 'Not known');
     show(byId('login-note'), locked && hasToken() ? 'That is not the token. It is in the file that --token-file names.' : '');
   }
   byId('login').hidden = !locked;

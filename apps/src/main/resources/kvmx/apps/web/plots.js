@@ -33,12 +33,13 @@ export function drawResponse({equalizer: {needed_db: needed, boost_db: boost}, t
   const frequencies = Array.from({length: 41}, (_, i) => 10 ** (i / 20));
   const line = (db, style) => svg('polyline', {points: frequencies.map((f) => `${x(f)},${y(db * shape(f))}`).join(' '), class: `model ${style}`});
   const point = (db, style) => svg('circle', {cx: x(TONE_MHZ), cy: y(db), r: 5.5, class: `point ${style}`}, svg('title', {}, signed(db, 2, 'dB')));
-  const bare = tune?.steps.find((step) => step.purpose === 'cable_loss')?.flatness_db;
+  const bare = tune?.steps.find((step) => step.purpose === 'cable_loss')?.flatness_db; // A quick tune has none.
   show(drawing, ...grid,
     ...[1, 3, 10, TONE_MHZ, 100].flatMap((f) => [
       svg('line', {x1: x(f), x2: x(f), y1: TOP, y2: height - BOTTOM, class: 'grid'}), label(x(f), height - 6, String(f))]),
     line(-needed, 'loss'), line(boost, 'boost'), line(boost - needed, 'sum'),
-    ...(bare == null ? [] : [point(bare, 'loss'), point(tune.flatness_db - bare, 'boost'), point(tune.flatness_db, 'sum')]));
+    ...(bare == null ? [] : [point(bare, 'loss'), point(tune.flatness_db - bare, 'boost')]),
+    ...(tune ? [point(tune.flatness_db, 'sum')] : []));
 }
 
 export function drawSteps(status) {

@@ -14,7 +14,7 @@ export function signed(value, decimals, unit) {
 /** A code such as no_cable, as a heading. */
 export const title = (code) => code.charAt(0).toUpperCase() + code.slice(1).replaceAll('_', ' ');
 
-const STATE_STYLES = {tuned: 'good', no_cable: 'bad', fault: 'bad', offline: 'bad'};
+const STATE_STYLES = {tuned: 'good', no_cable: 'bad', fault: 'bad', offline: 'bad', silent: 'bad', unknown: 'bad'};
 
 /** Why the computer's picture is not on the screen, by the settings; empty if it is. */
 export function hidden({output, video, pattern}) {

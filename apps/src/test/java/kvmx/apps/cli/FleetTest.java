@@ -1,11 +1,13 @@
 package kvmx.apps.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static kvmx.hal.Nanos.MINUTE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import kvmx.apps.Await;
@@ -14,6 +16,8 @@ import kvmx.apps.mqtt.Dashboard;
 import kvmx.apps.mqtt.Mosquitto;
 import kvmx.apps.system.Extender;
 import kvmx.control.text.Document;
+import kvmx.hal.Clock;
+import kvmx.sim.Simulation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -139,5 +143,24 @@ class FleetTest {
   void servingToOthersNeedsAToken() {
     assertThat(Shell.run("fleet", "--serve", "0", "--listen", "192.0.2.1").err())
         .contains("--token-file");
+  }
+
+  @Test
+  void aUnitThatFallsSilentOrTalksNonsenseIsInTrouble() {
+    Clock clock = new Simulation(1).receiver().pi().boot().scheduler();
+    Fleet fleet = new Fleet(clock);
+    for (String id : List.of("dead", "garbled", "slow")) {
+      fleet.take(new Client.Message("kvmx/" + id + "/availability", "online"));
+      fleet.take(
+          new Client.Message(
+              "kvmx/" + id + "/status",
+              "{\"state\": \"tuned\""
+                  + (id.equals("slow") ? ", \"status_interval_s\": 60}" : "}")));
+    }
+    fleet.take(new Client.Message("kvmx/garbled/status", "{"));
+    clock.sleep(MINUTE);
+    assertThat(fleet.everyone())
+        .map(unit -> unit.id() + " " + unit.state() + " " + Fleet.isInTrouble(unit))
+        .containsExactly("dead silent true", "garbled unknown true", "slow tuned false");
   }
 }

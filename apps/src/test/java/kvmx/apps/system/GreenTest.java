@@ -176,7 +176,7 @@ class GreenTest {
 # was hunter1
 name = "Desk #2" # hunter2
 mqtt = {password = "hunter3"}
-broker = "tcp://me:hunter4@host"
+broker = "tcp://me:hunter4/hunter7==@host"
 token_file = "token"
 "Token" = 'hunter5'
 """;

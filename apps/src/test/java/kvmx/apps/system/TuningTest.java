@@ -96,7 +96,7 @@ class TuningTest {
 
   @Test
   void aPairThatDropsOutAtAnyMomentOfATuneLeavesNoWrongPicture() {
-    for (int outAtMs = 0; outAtMs < 130; outAtMs += 5) {
+    for (int outAtMs = 0; outAtMs < 130; outAtMs += 2) {
       for (int forMs : new int[] {12, 200}) {
         Extender extender = Extender.tuned(130);
         Cable cable = extender.far.cable();

@@ -18,7 +18,7 @@ class FleetPageTest {
   void twoThousandUnitsAreListedLiveSearchedAndOpened() throws IOException {
     Extender extender = Extender.tuned(100);
     extender.set("{'location': '<b>Floor 2'}");
-    String well = extender.status.toString();
+    String well = extender.status.toString().replace("interval_s\":10", "interval_s\":600");
     extender.far.plug(extender.far.cable().shortedAt(60));
     extender.awaitAlarm("cable_short");
     try (Mosquitto mosquitto = new Mosquitto(folder).start();

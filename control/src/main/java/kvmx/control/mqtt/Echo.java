@@ -26,6 +26,7 @@ final class Echo {
   private final Deque<Integer> sentHashes = new ArrayDeque<>();
   private long unheardSince = Long.MAX_VALUE;
   private byte @Nullable [] foreign;
+  private long foreignAt;
   private long twinUntil;
 
   Echo(Clock clock) {
@@ -45,11 +46,13 @@ final class Echo {
       unheardSince = retained ? unheardSince : Long.MAX_VALUE;
     } else if (status.length > 0) {
       // One is only what an earlier process, or the unit that this one replaces, left behind.
-      twinUntil =
-          foreign == null || Arrays.equals(foreign, status)
-              ? twinUntil
-              : clock.nanos() + TWIN_NANOS;
+      boolean second =
+          foreign != null
+              && clock.nanos() - foreignAt < TWIN_NANOS
+              && !Arrays.equals(foreign, status);
+      twinUntil = second ? clock.nanos() + TWIN_NANOS : twinUntil;
       foreign = status;
+      foreignAt = clock.nanos();
     }
   }
 

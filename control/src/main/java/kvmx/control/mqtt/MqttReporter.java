@@ -237,7 +237,13 @@ public final class MqttReporter implements AutoCloseable {
   private void answerSupport() {
     Command asked = supportOwed.getAndSet(null);
     Supplier<Document> file = support;
-    if (asked != null && file != null) {
+    if (asked != null && health.discovery.hasFailed()) {
+      outbox.add(
+          topics.result(),
+          asked.refused(
+              "the broker takes no large message: raise its max_packet_size, or use the unit's"
+                  + " page"));
+    } else if (asked != null && file != null) {
       boolean early = clock.nanos() < supportAt;
       supportAt = early ? supportAt : clock.nanos() + SECOND;
       outbox.add(

@@ -38,6 +38,7 @@ final class AutoTune implements Part {
   private BooleanSupplier cableIsThere = () -> true;
   private @Nullable String requestName;
   private boolean requested;
+  private boolean thorough;
   private boolean announceEstimate;
   private boolean running;
   private boolean noMonitor;
@@ -73,6 +74,7 @@ final class AutoTune implements Part {
   /** Asks for a tune on behalf of a command, which the next tune event then names. */
   void requestFor(Command command) {
     requestName = command.request();
+    thorough = true;
     request();
   }
 
@@ -186,7 +188,11 @@ final class AutoTune implements Part {
       tune =
           withPilots(
                   toneRatio,
-                  meter -> Tuner.tune(meter, picture.planner(), input.calibration(), metres, clock),
+                  meter ->
+                      thorough
+                          ? Tuner.tune(meter, picture.planner(), input.calibration(), metres, clock)
+                          : Tuner.tuneQuickly(
+                              meter, picture.planner(), input.calibration(), metres, clock),
                   outcome -> picture.record(now.withTune(outcome)))
               .tune();
     } catch (TuneFailure e) {
@@ -201,6 +207,7 @@ final class AutoTune implements Part {
     }
     noMonitor = false;
     requested = tune == null;
+    thorough &= tune == null;
     sessionChanges = link.sessionChanges();
     boolean setback = tune == null || !tune.missing().isEmpty();
     setbacks = setback ? Math.min(MOST_SETBACKS, setbacks + 1) : 0;

@@ -81,6 +81,7 @@ final class SitePart implements Part {
   @Override
   public void report(Condition.State state, Status status) {
     status
+        .put("status_interval_s", site.statusNanos() / SECOND)
         .put("host.name", host.name())
         .put("host.addresses", host.addresses())
         .put("host.page", site.page().apply(host).orElse(null))

@@ -16,6 +16,8 @@ record BoostCurve(List<BoostPoint> start, List<BoostPoint> learned) {
   private static final double STEEPEST_POWER = 3;
   private static final double SEARCH_TOP_VOLTS = 2;
   private static final int HALVINGS = 20;
+  private static final double NEAR_DB = 2.5;
+  private static final double LEAST_SPANNED_DB = 1.2;
 
   double boostDb(double volts) {
     return volts <= 0 ? 0 : startDb(volts) * Math.exp(bend(volts));
@@ -38,6 +40,16 @@ record BoostCurve(List<BoostPoint> start, List<BoostPoint> learned) {
   /** The voltage that gives so much more boost than this one. It may be out of range. */
   double voltsAfter(double volts, double changeDb) {
     return changeDb == 0 ? volts : volts(boostDb(volts) + changeDb);
+  }
+
+  /**
+   * Whether it has been measured near this boost, and above it. Close to zero the DAC's offset
+   * rules.
+   */
+  boolean spans(double boostDb) {
+    return knows(boostDb, NEAR_DB)
+        && boostDb > LEAST_SPANNED_DB
+        && boostDb < learned.get(learned.size() - 1).boostDb();
   }
 
   boolean knows(double boostDb, double withinDb) {

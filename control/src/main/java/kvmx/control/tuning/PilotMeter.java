@@ -23,6 +23,14 @@ public final class PilotMeter {
   private static final double FAINT_TONE = 0.12;
   private static final int FAINT_SAMPLES = 6;
   private static final int CALIBRATION_SAMPLES = 8;
+  private static final double SAME_BLACK_VCTRL_VOLTS = 0.015;
+  private static final double SAME_BLACK_GAIN_DB = 0.4;
+
+  /**
+   * Six of the filters' eight time constants leave 0.25 % of a step, or 0.02 dB, when the first
+   * conversion starts.
+   */
+  private static final double SHARE_OF_SETTLING = 0.75;
 
   /** Parts add 2 dB at most to the nominal gain, and an output with no load adds 6. */
   static final double NO_MONITOR_ABOVE_DB = 3;
@@ -66,6 +74,7 @@ public final class PilotMeter {
   private final Conditions conditions;
   private final PeakReader reader;
   private Rgb blackVolts = Rgb.ZERO; // as last measured
+  private @Nullable Drive blackDrive;
   private Rgb whiteVolts = Rgb.ZERO;
   private @Nullable Rgb zeroLeadNs;
 
@@ -123,7 +132,9 @@ public final class PilotMeter {
   }
 
   private Reading measure(Drive drive, int samples) throws TuneFailure {
-    Rgb black = peakVolts(Pilot.BLACK, samples);
+    boolean sameBlack = samples == 1 && blackDrive != null && leavesBlack(blackDrive, drive);
+    Rgb black = sameBlack ? blackVolts : peakVolts(Pilot.BLACK, samples);
+    blackDrive = sameBlack ? blackDrive : drive;
     Rgb white = peakVolts(Pilot.WHITE, samples);
     Rgb swing = Rgb.of(colour -> white.get(colour) - black.get(colour));
     List<Colour> live =
@@ -158,6 +169,22 @@ public final class PilotMeter {
         Rgb.of(colour -> 2 * added.get(colour) / swing.get(colour)).over(live).getAverage());
   }
 
+  /**
+   * Black is an offset of some tens of millivolts, which moves with VCTRL, the gain and the delay.
+   */
+  private static boolean leavesBlack(Drive from, Drive to) {
+    return from.delayNs().equals(to.delayNs())
+        && Colour.ALL.stream()
+            .allMatch(
+                colour ->
+                    Math.abs(to.vctrlV().get(colour) - from.vctrlV().get(colour))
+                            < SAME_BLACK_VCTRL_VOLTS
+                        && Math.abs(
+                                GainLaw.gainDb(to.vgainV().get(colour))
+                                    - GainLaw.gainDb(from.vgainV().get(colour)))
+                            < SAME_BLACK_GAIN_DB);
+  }
+
   private void requireMonitor(Drive drive, Rgb gainDb, List<Colour> live) throws TuneFailure {
     Rgb excessDb =
         Rgb.of(colour -> gainDb.get(colour) - GainLaw.gainDb(drive.vgainV().get(colour)));
@@ -173,7 +200,7 @@ public final class PilotMeter {
 
   private Rgb peakVolts(Pilot pilot, int samples) throws TuneFailure {
     controls.show(pilot);
-    long settledAt = clock.nanos() + peaks.settlingNanos();
+    long settledAt = clock.nanos() + (long) (SHARE_OF_SETTLING * (double) peaks.settlingNanos());
     if (pilot == Pilot.WHITE && skew != null && zeroLeadNs == null) {
       zeroLeadNs = skew.readLeadNs(); // They have seen no edges since black, and this wait is free.
     }
@@ -203,7 +230,7 @@ public final class PilotMeter {
     controls.show(Pilot.BARS);
     controls.apply(drive);
     long settledAt = clock.nanos() + detectors.settlingNanos();
-    // A pair that has dropped out would read as no skew. Looking costs no more than the wait.
+    // A pair that has dropped out would read as no skew. Looking costs little more than the wait.
     Rgb peak = peaks.readVolts();
     if (live.stream().anyMatch(colour -> peak.get(colour) < midGreyVolts(colour))) {
       throw TuneFailure.ofUnsteadyColour();

@@ -22,14 +22,19 @@ final class SkewSearch {
   private static final double AGREEMENT_NS = 0.9;
   private static final int ROUNDINGS_TRIED = 8;
 
+  /** So near to delays that were measured, the outcome can be worked out. */
+  private static final double SMALL_MOVE_NS = 4;
+
   /** It is {@code consistent} if all of its readings fit one cable and one believable scale. */
   record Result(Rgb delayNs, double skewNs, boolean consistent) {}
 
   private final PilotMeter meter;
   private final Reach reach;
   private final List<Colour> live;
+  private final boolean quickly;
 
-  SkewSearch(PilotMeter meter, Reach reach, List<Colour> live) {
+  SkewSearch(PilotMeter meter, Reach reach, List<Colour> live, boolean quickly) {
+    this.quickly = quickly;
     this.meter = meter;
     this.reach = reach;
     this.live = live;
@@ -61,6 +66,12 @@ final class SkewSearch {
       delay = bestDelays(cableNs);
       if (measurements == MOST_MEASUREMENTS || skewNs - spread(cableNs, delay) < WORTH_ANOTHER_NS) {
         return new Result(applied, skewNs, consistent);
+      }
+      if (quickly
+          && consistent
+          && Math.min(spread(delay, applied.map(ns -> -ns)), spread(delay, Rgb.ZERO))
+              <= SMALL_MOVE_NS) {
+        return new Result(delay, spread(cableNs, delay), true);
       }
       arrival = meter.arrivalNs(drive.withDelay(delay), live);
     }

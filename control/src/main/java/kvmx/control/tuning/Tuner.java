@@ -4,6 +4,7 @@ import static kvmx.hal.Nanos.MILLISECOND;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import kvmx.drivers.Colour;
 import kvmx.drivers.Rgb;
@@ -18,6 +19,14 @@ public final class Tuner {
   private static final double FAINTEST_TRUSTED_TONE = 0.02; // 7 mV at the detectors
   private static final double[] SURVEY_OFFSETS_DB = {-9, -4.5, 4.5, 9};
   private static final double SURVEY_SPACING_DB = 2.5;
+  private static final double TOGETHER_WITHIN_DB = 3;
+  private static final double CLEAR_TONE_DB = -15;
+
+  /** A correction that ends further from flat shows that the learned law is out of date. */
+  private static final double LAW_MISSES_DB = 0.4;
+
+  /** An estimate that is further out has met another kind of cable, or a law from another board. */
+  private static final double ESTIMATE_MISSES_DB = 1;
 
   /** A tune, and what it adds to the knowledge of the board. */
   public record Outcome(Tune tune, Calibration calibration) {}
@@ -41,10 +50,20 @@ public final class Tuner {
   public static Outcome tune(
       PilotMeter meter, Planner planner, Calibration known, double metres, Clock clock)
       throws TuneFailure {
-    return new Tuner(meter, planner, clock).run(known, metres);
+    return new Tuner(meter, planner, clock).run(known, metres, false);
   }
 
-  private Outcome run(Calibration known, double metres) throws TuneFailure {
+  /**
+   * The same, but it works out what it can: the bare cable's loss from the law, and the last small
+   * move of the delays.
+   */
+  public static Outcome tuneQuickly(
+      PilotMeter meter, Planner planner, Calibration known, double metres, Clock clock)
+      throws TuneFailure {
+    return new Tuner(meter, planner, clock).run(known, metres, true);
+  }
+
+  private Outcome run(Calibration known, double metres, boolean quickly) throws TuneFailure {
     long startedAt = clock.nanos();
     Drive drive = planner.estimate(metres, known);
     PilotMeter.Reading reading = measure(Tune.Purpose.ESTIMATE, drive);
@@ -53,27 +72,26 @@ public final class Tuner {
           new Tune(drive, 0, Rgb.ZERO, null, null, Colour.ALL, List.of(), millisSince(startedAt)),
           known);
     }
-    PilotMeter.Reading bare =
-        measure(Tune.Purpose.CABLE_LOSS, levelled(drive, reading).withVctrl(Rgb.ZERO));
-    List<List<Colour>> groups =
-        reach.vctrlPerColour() ? live.stream().map(List::of).toList() : List.of(live);
-    searches =
-        groups.stream()
-            .map(
-                colours ->
-                    new VctrlSearch(
-                        colours, bare, planner.curve(known), reach.vctrlV(), meter.grain()))
-            .toList();
+    Optional<PilotMeter.Reading> byLaw =
+        quickly ? bareByLaw(planner.curve(known), drive, reading) : Optional.empty();
+    PilotMeter.Reading bare = byLaw.isPresent() ? byLaw.get() : measureBare(drive, reading);
+    boolean measuredBare = byLaw.isEmpty();
+    startSearches(bare, known);
     learn(drive, reading);
     Calibration gains = planner.learnGains(known, drive, reading, metres);
 
     // The delay line loses gain with delay, so the corrections that are measured come after it.
     Drive next = corrected(drive, reading);
-    SkewSearch.Result skew = deskew(next);
+    SkewSearch.Result skew = deskew(next, quickly);
     next = skew == null ? next : next.withDelay(skew.delayNs());
     for (int i = 0; i < MOST_CORRECTIONS && !next.equals(drive); i++) {
       drive = next;
       reading = measure(Tune.Purpose.CORRECTION, drive);
+      if (!measuredBare && Math.abs(reading.flatnessDb(live)) > LAW_MISSES_DB) {
+        bare = measureBare(drive, reading);
+        measuredBare = true;
+        startSearches(bare, known);
+      }
       learn(drive, reading);
       next = corrected(drive, reading);
     }
@@ -83,7 +101,8 @@ public final class Tuner {
     // Every point of the curve is measured from the bare cable, so a faint tone would spoil them
     // all.
     boolean trusted = bare.toneShown() > FAINTEST_TRUSTED_TONE;
-    if (trusted) {
+    boolean teaches = trusted && measuredBare;
+    if (teaches) {
       survey(drive);
     }
     meter.verify();
@@ -100,7 +119,67 @@ public final class Tuner {
     return new Outcome(
         tune,
         planner.learn(
-            gains, trusted ? searches.get(0).curve() : planner.curve(known), tune, metres));
+            gains, teaches ? searches.get(0).curve() : planner.curve(known), tune, metres));
+  }
+
+  private PilotMeter.Reading measureBare(Drive drive, PilotMeter.Reading reading)
+      throws TuneFailure {
+    Drive flat = levelled(drive, reading).withVctrl(Rgb.ZERO);
+    PilotMeter.Reading bare = measure(Tune.Purpose.CABLE_LOSS, flat);
+    // Nothing later would show that a pair had flickered, so the colours must have moved together.
+    Rgb gainMovedDb =
+        Rgb.of(
+            colour ->
+                bare.gainDb().get(colour)
+                    - reading.gainDb().get(colour)
+                    - GainLaw.gainDb(flat.vgainV().get(colour))
+                    + GainLaw.gainDb(drive.vgainV().get(colour)));
+    Rgb toneMovedDb =
+        Rgb.of(colour -> bare.flatnessDb().get(colour) - reading.flatnessDb().get(colour));
+    boolean clearTone =
+        !reach.vctrlPerColour() && bare.flatnessDb().over(live).getMax() > CLEAR_TONE_DB;
+    if (!reading.clipped() && (differ(gainMovedDb) || (clearTone && differ(toneMovedDb)))) {
+      throw TuneFailure.ofUnsteadyColour();
+    }
+    return bare;
+  }
+
+  private boolean differ(Rgb decibels) {
+    return decibels.over(live).getMax() - decibels.over(live).getMin() > TOGETHER_WITHIN_DB;
+  }
+
+  /** What VCTRL = 0 would read, if the law is known at this drive and at the right one. */
+  private Optional<PilotMeter.Reading> bareByLaw(
+      BoostCurve law, Drive drive, PilotMeter.Reading reading) {
+    double boostDb = law.boostDb(meanVctrl(drive));
+    double bareDb = reading.flatnessDb(live) - boostDb;
+    boolean known =
+        law.spans(boostDb)
+            && law.spans(-bareDb)
+            && Math.abs(reading.flatnessDb(live)) < ESTIMATE_MISSES_DB
+            && !reading.clipped()
+            && !reach.vctrlPerColour();
+    return known
+        ? Optional.of(
+            new PilotMeter.Reading(
+                reading.gainDb(),
+                reading.flatnessDb().map(db -> db - boostDb),
+                live,
+                false,
+                Math.pow(10, bareDb / 20)))
+        : Optional.empty();
+  }
+
+  private void startSearches(PilotMeter.Reading bare, Calibration known) {
+    List<List<Colour>> groups =
+        reach.vctrlPerColour() ? live.stream().map(List::of).toList() : List.of(live);
+    searches =
+        groups.stream()
+            .map(
+                colours ->
+                    new VctrlSearch(
+                        colours, bare, planner.curve(known), reach.vctrlV(), meter.grain()))
+            .toList();
   }
 
   private PilotMeter.Reading measure(Tune.Purpose purpose, Drive drive) throws TuneFailure {
@@ -169,12 +248,12 @@ public final class Tuner {
     }
   }
 
-  private SkewSearch.@Nullable Result deskew(Drive drive) throws TuneFailure {
+  private SkewSearch.@Nullable Result deskew(Drive drive, boolean quickly) throws TuneFailure {
     meter.refresh();
     if (!meter.measuresSkew() || live.size() < 2) {
       return null;
     }
-    SkewSearch search = new SkewSearch(meter, reach, live);
+    SkewSearch search = new SkewSearch(meter, reach, live, quickly);
     DoubleConsumer note =
         skewNs -> steps.add(new Tune.Step(Tune.Purpose.SKEW, meanVctrl(drive), null, null, skewNs));
     SkewSearch.Result first = search.run(drive, note);

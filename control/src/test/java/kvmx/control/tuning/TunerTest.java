@@ -105,6 +105,6 @@ class TunerTest implements PilotMeter.Controls, Clock {
     lossDb = 8;
     noiseVolts = 0.002;
     assertThatThrownBy(() -> tune(100)).hasMessageContaining("do not settle");
-    assertThat(pilotsShown).isEqualTo(3 * (2 + 12));
+    assertThat(pilotsShown).isBetween(2 * (2 + 12), 3 * (2 + 12));
   }
 }

@@ -21,7 +21,7 @@ public final class LinkMaster {
   private static final int FEWEST_ATTEMPTS = 5; // A stall of this process is no fault of the link.
   private static final long PATIENCE_NANOS = 3 * MILLISECOND;
   private static final int MOST_PATIENCE_STEPS = 8;
-  private static final long SEARCH_NANOS = 30 * MILLISECOND;
+  private static final long SEARCH_NANOS = 10 * MILLISECOND;
   private static final long REFUSAL_NANOS = SECOND;
   private static final long GREETING_NANOS = SECOND;
 

@@ -43,7 +43,12 @@ public final class Metrics {
    */
   public void addMember(String id, Document status, boolean online) {
     String unit = label("id", id);
-    sample("online", "1 while the unit is on the broker.", unit, online, 1);
+    sample(
+        "online",
+        "1 while the unit is on the broker, and its statuses keep coming.",
+        unit,
+        online,
+        1);
     if (online) {
       add(status, unit, id, false);
     } else {

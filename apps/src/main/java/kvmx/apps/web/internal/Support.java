@@ -24,8 +24,7 @@ public final class Support {
 
   /** kvmx has no such keys, but people try them. */
   private static final Pattern SECRET =
-      Pattern.compile(
-          "(?i)((?:pass|pw|secret|token|key)[\\w-]{0,40}+(?<!_file)[\"']?\\s*+=).*|(?<=[/\"'=])[^/\"'=@]++@.*");
+      Pattern.compile("(?i)((?:pass|pw|secret|token|key)[\\w-]{0,40}+(?<!_file)[\"']?\\s*+=).*");
 
   private final Unit unit;
   private final Feed feed;
@@ -76,7 +75,10 @@ public final class Support {
   }
 
   private static String withoutSecret(String line) {
-    return SECRET.matcher(line).replaceFirst("$1(left out)");
+    // A password in an address may hold any character, so all of the value goes.
+    return line.contains("@")
+        ? line.split("[=:@]", 2)[0] + "(left out)"
+        : SECRET.matcher(line).replaceFirst("$1(left out)");
   }
 
   private static Object read(Path file) {
