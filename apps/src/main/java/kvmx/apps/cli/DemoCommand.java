@@ -92,23 +92,24 @@ final class DemoCommand extends Subcommand {
             (int) Typed.number("--mqtt-port", mqttPort, "", 1, 0xFFFF),
             broker.url == null ? null : broker.broker(terminal));
     Configuration.set("level", "error"); // The demo tells its own story.
-    Demo demo = Demo.start(plan, terminal.out());
+    Demo demo = Demo.start(plan, terminal.out(), units > 1 && port > 0 ? fleetHint(port) : "");
     Runtime.getRuntime().addShutdownHook(new Thread(demo::close, "stop"));
     if (units > 1) {
       try (FleetSite site =
           new FleetSite(new Network.Web("127.0.0.1", port, null, List.of()), demo.broker())) {
-        terminal
-            .out()
-            .println(
-                "Open http://127.0.0.1:"
-                    + site.port()
-                    + " to see all "
-                    + units
-                    + " units, trouble first.\n");
+        terminal.out().print(port == 0 ? fleetHint(site.port()) : "");
         site.follow(terminal.err());
       }
     }
     Thread.currentThread().join();
     return Exit.DONE;
+  }
+
+  private String fleetHint(int pagePort) {
+    return "Open http://127.0.0.1:"
+        + pagePort
+        + " to see all "
+        + units
+        + " units, trouble first.\n";
   }
 }

@@ -56,14 +56,22 @@ public final class Demo implements AutoCloseable {
   private final PrintStream out;
   private final Broker broker;
 
-  private Demo(Plan plan, PrintStream out) throws IOException {
+  private final String firstHint;
+
+  private Demo(Plan plan, PrintStream out, String firstHint) throws IOException {
+    this.firstHint = firstHint;
     this.plan = plan;
     this.out = out;
     broker = plan.broker() == null ? startBroker() : plan.broker();
   }
 
   public static Demo start(Plan plan, PrintStream out) throws IOException {
-    Demo demo = new Demo(plan, out);
+    return start(plan, out, "");
+  }
+
+  /** With a line to go before the one that tells of the first unit's page. */
+  public static Demo start(Plan plan, PrintStream out, String firstHint) throws IOException {
+    Demo demo = new Demo(plan, out, firstHint);
     try {
       demo.startUnits();
       return demo;
@@ -200,7 +208,7 @@ public final class Demo implements AutoCloseable {
     String options =
         (address.getPort() == 1883 && plan.broker() == null ? "" : " --broker " + broker)
             + (plan.units() > 1 || plan.broker() != null ? " --id " + ID : "");
-    out.println("\n" + page + "\nOr try these in another terminal:\n");
+    out.println("\n" + firstHint + page + "\nOr try these in another terminal:\n");
     out.println(kvmx + " status" + options);
     out.println(kvmx + " set " + example.name() + "=2" + options);
     out.println("   mosquitto_sub " + where + " -v -t 'kvmx/#'");

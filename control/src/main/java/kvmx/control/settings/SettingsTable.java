@@ -26,7 +26,7 @@ public final class SettingsTable {
   private static final double TRIM_DB = 6;
   private static final double WIDEST_DELAY_NS = 62;
   private static final int MOST_INPUTS = 8;
-  private static final String RAW_HELP = "Setting it selects manual.";
+  private static final String RAW_HELP = " Setting it selects manual.";
 
   /**
    * What a board can do, as far as settings go.
@@ -171,7 +171,7 @@ public final class SettingsTable {
       addRawColours("delay", "delay", "ns", reach.delayNs(), reach.delayStepNs());
     }
     if (board.x2()) {
-      add(Rows.toggle("x2", "Double gain", Group.RAW, RAW_HELP));
+      add(Rows.toggle("x2", "Double gain", Group.RAW, "The equalizer's X2 pin." + RAW_HELP));
     }
     if (!reach.stepMetres().isEmpty()) {
       addRaw("step", "Compensation step", "", reach.stepMetres().size() - 1, 1);
@@ -179,7 +179,14 @@ public final class SettingsTable {
   }
 
   private void addRaw(String name, String label, String unit, double max, double step) {
-    add(Rows.number(name, label, Group.RAW, unit, 0, max, step, RAW_HELP));
+    String meaning =
+        switch (name.split("_", -1)[0]) {
+          case "vctrl" -> "The voltage that sets the boost of high frequencies.";
+          case "vgain" -> "The voltage that sets the gain.";
+          case "delay" -> "Lines this colour up with the others.";
+          default -> "Which fixed network makes up for the cable.";
+        };
+    add(Rows.number(name, label, Group.RAW, unit, 0, max, step, meaning + RAW_HELP));
   }
 
   private void addRawColours(String stem, String label, String unit, double max, double step) {
