@@ -5,14 +5,12 @@ import static kvmx.hal.Nanos.MICROSECOND;
 import static kvmx.hal.Nanos.MILLISECOND;
 import static kvmx.hal.Nanos.SECOND;
 
-import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import kvmx.control.input.Consoles;
 import kvmx.control.input.InputSink;
 import kvmx.control.link.internal.EdidLink;
 import kvmx.control.link.internal.FarEdid;
@@ -23,21 +21,17 @@ import kvmx.control.link.internal.Privacy;
 import kvmx.control.link.internal.Tone;
 import kvmx.control.monitor.internal.Edid;
 import kvmx.control.serial.internal.SerialBuffers;
-import kvmx.drivers.Isl59311;
-import kvmx.drivers.Pilot;
 import kvmx.drivers.internal.LinkKey;
 import kvmx.drivers.link.LinkMaster;
 import kvmx.drivers.link.Transceiver;
 import kvmx.hal.Clock;
 import kvmx.hal.Scheduler;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The receiver's side of the link. Whichever thread has something to send sends it, so a key waits
  * for no other thread; a loop of its own only keeps the timers.
  */
 public final class ReceiverLink implements Link, InputSink, AutoCloseable {
-  private static final long DESCRIBE_NANOS = 5 * SECOND;
   private static final long CONFIRM_NANOS = 500 * MILLISECOND;
   private static final long SAVE_NANOS = 3 * SECOND;
   private static final long SAVE_POLL_NANOS = 20 * MILLISECOND;
@@ -45,35 +39,23 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
 
   private final Transceiver transceiver;
   private final Clock clock;
+  private final Conversation talk;
   private final LinkMaster master;
   private final Scheduler.Loop loop;
-  private final InputCarrier input = new InputCarrier();
-  private Runnable onChange = () -> {};
   private IntConsumer onLights = lights -> {};
-  private Outputs wanted = new Outputs(Pilot.VIDEO, true, Consoles.BOTH);
-  private boolean outputsOwed;
-  private boolean outputsInFlight;
-  private int state;
   private int reportedState;
-  private int lights;
   private int reportedLights;
-  private @Nullable TransmitterHealth health;
-  private long sessions;
-  private long describeAt;
-  private long downSince;
   private long inputAt;
   private long timerAt;
   private volatile long polledAt;
-  private SerialExchange.@Nullable Asking serial;
-  private final Riders riders = new Riders();
 
-  private final ToneQuestion tone = new ToneQuestion();
   private final RetryRate retryRate = new RetryRate();
 
   public ReceiverLink(Transceiver transceiver, Scheduler scheduler) {
     this.transceiver = transceiver;
     clock = scheduler;
-    master = new LinkMaster(transceiver, scheduler, new Conversation());
+    talk = new Conversation(scheduler);
+    master = new LinkMaster(transceiver, scheduler, talk);
     master.setPaused(true);
     loop = scheduler.loop("link", this::runTimers);
   }
@@ -81,13 +63,13 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
   /** Has it carry a serial port. Call it before {@link #start}. */
   public synchronized void carry(SerialBuffers port) {
 
-    serial = riders.add(new SerialExchange.Asking(port));
+    talk.serial = talk.riders.add(new SerialExchange.Asking(port));
     port.start(() -> change(() -> {}));
   }
 
   /** Has it carry the monitor's EDID. Call it before {@link #start}. */
   public synchronized EdidLink carryEdid() {
-    EdidExchange.Asking rider = riders.add(new EdidExchange.Asking());
+    EdidExchange.Asking rider = talk.riders.add(new EdidExchange.Asking());
     return new EdidLink() {
       @Override
       public void offer(Optional<Edid> edid, boolean write) {
@@ -112,9 +94,9 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
 
   /** Starts talking. The callbacks come from the link's threads, and must not block. */
   public synchronized void start(Runnable changed, IntConsumer lightsChanged) {
-    onChange = changed;
+    talk.onChange = changed;
     onLights = lightsChanged;
-    downSince = clock.nanos();
+    talk.downSince = clock.nanos();
     master.setPaused(false);
     transceiver.listen(this::received);
     loop.wake();
@@ -129,34 +111,34 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
   @Override
   public synchronized void stage(int control, boolean down) {
     if (master.isUp()) {
-      input.queue.stage(control, down);
+      talk.input.queue.stage(control, down);
     }
   }
 
   @Override
   public synchronized void move(int dx, int dy, int wheel, int pan) {
     if (master.isUp()) {
-      input.queue.addMove(dx, dy, wheel, pan);
+      talk.input.queue.addMove(dx, dy, wheel, pan);
     }
     commit();
   }
 
   @Override
   public boolean canPoint() {
-    return input.canPoint();
+    return talk.input.canPoint();
   }
 
   @Override
   public synchronized void point(int x, int y) {
     if (master.isUp()) {
-      input.queue.addPoint(x, y);
+      talk.input.queue.addPoint(x, y);
     }
     commit();
   }
 
   @Override
   public synchronized void commit() {
-    input.queue.commit();
+    talk.input.queue.commit();
     inputAt = clock.nanos();
     pump();
   }
@@ -164,9 +146,9 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
   /** Asks for these outputs, now and after every reconnection. */
   @Override
   public synchronized void want(Outputs outputs) {
-    if (!outputs.equals(wanted)) {
-      wanted = outputs;
-      outputsOwed = true;
+    if (!outputs.equals(talk.wanted)) {
+      talk.wanted = outputs;
+      talk.outputsOwed = true;
       pump();
     }
   }
@@ -174,38 +156,39 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
   @Override
   public boolean awaitOutputs() {
     await(
-        () -> !master.isUp() || !(outputsOwed || outputsInFlight || tone.isOpen()), CONFIRM_NANOS);
+        () -> !master.isUp() || !(talk.outputsOwed || talk.outputsInFlight || talk.tone.isOpen()),
+        CONFIRM_NANOS);
     synchronized (this) {
       return master.isUp()
-          && !outputsOwed
-          && !outputsInFlight
-          && Messages.pilot(state) == wanted.pilot();
+          && !talk.outputsOwed
+          && !talk.outputsInFlight
+          && Messages.pilot(talk.state) == talk.wanted.pilot();
     }
   }
 
   @Override
   public synchronized Optional<Tone> tone() {
-    return tone.answer();
+    return talk.tone.answer();
   }
 
   @Override
   public Optional<Tone> keepTone(OptionalDouble ratio) {
     long session = sessionChanges();
-    Optional<Tone> answer = exchange(() -> tone.tell(ratio));
+    Optional<Tone> answer = exchange(() -> talk.tone.tell(ratio));
     for (long end = clock.nanos() + SAVE_NANOS;
         answer.isPresent()
             && answer.get().keeping() == Tone.Keeping.SAVING
             && clock.nanos() < end; ) {
       clock.sleep(SAVE_POLL_NANOS);
-      answer = exchange(tone::ask);
+      answer = exchange(talk.tone::ask);
     }
     return session == sessionChanges() ? answer : Optional.empty();
   }
 
   private Optional<Tone> exchange(Runnable question) {
     change(question);
-    await(() -> !master.isUp() || !tone.isOpen(), CONFIRM_NANOS);
-    return holds(tone::isOpen) ? Optional.empty() : tone();
+    await(() -> !master.isUp() || !talk.tone.isOpen(), CONFIRM_NANOS);
+    return holds(talk.tone::isOpen) ? Optional.empty() : tone();
   }
 
   /** Waits a little for the transmitter to be found. */
@@ -228,7 +211,7 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
 
   @Override
   public synchronized void disconnect() {
-    lights = 0;
+    talk.lights = 0;
     master.disconnect();
   }
 
@@ -239,7 +222,7 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
 
   @Override
   public synchronized long sessionChanges() {
-    return sessions;
+    return talk.sessions;
   }
 
   @Override
@@ -257,12 +240,12 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
     boolean up = master.isUp();
     return new LinkReport(
         up,
-        up ? 0 : clock.nanos() - downSince,
+        up ? 0 : clock.nanos() - talk.downSince,
         counters,
         retryRate.percent(counters, clock.nanos()),
-        health,
-        health == null ? null : Messages.usb(state),
-        Messages.owner(state));
+        talk.health,
+        talk.health == null ? null : Messages.usb(talk.state),
+        Messages.owner(talk.state));
   }
 
   public synchronized Privacy privacy() {
@@ -273,16 +256,16 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
   }
 
   public synchronized FarSerial farSerial() {
-    return requireNonNull(serial).report();
+    return requireNonNull(talk.serial).report();
   }
 
   /** Whether the transmitter has a serial port, and this end none to join it to. */
   public synchronized boolean lacksSerial() {
-    return serial == null && input.hasFeature(Features.SERIAL);
+    return talk.serial == null && talk.input.hasFeature(Features.SERIAL);
   }
 
   public synchronized FarInput inputReport() {
-    return input.report(master.isUp());
+    return talk.input.report(master.isUp());
   }
 
   @Override
@@ -319,11 +302,11 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
       master.received(bytes, count);
       pump();
       before = reportedState;
-      after = state;
-      reportedState = state;
-      newLights = lights;
-      lightsChanged = lights != reportedLights;
-      reportedLights = lights;
+      after = talk.state;
+      reportedState = talk.state;
+      newLights = talk.lights;
+      lightsChanged = talk.lights != reportedLights;
+      reportedLights = talk.lights;
     }
     // Outside the lock, because the keyboard's side takes its own lock before ours.
     if (lightsChanged) {
@@ -331,7 +314,7 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
     }
     if (Messages.usb(after) != Messages.usb(before)
         || Messages.owner(after) != Messages.owner(before)) {
-      onChange.run();
+      talk.onChange.run();
     }
   }
 
@@ -347,95 +330,5 @@ public final class ReceiverLink implements Link, InputSink, AutoCloseable {
     timerAt = master.poll();
     polledAt = clock.nanos();
     return timerAt - polledAt;
-  }
-
-  /** Runs under the link's lock. */
-  private final class Conversation implements LinkMaster.Client {
-    @Override
-    public void greet(ByteBuffer hello) {
-      hello.put((byte) (Features.WHOLE_REPORTS | (serial == null ? 0 : Features.SERIAL)));
-    }
-
-    @Override
-    public void welcomed(ByteBuffer welcome) {
-      int farFeatures = Features.read(welcome);
-      input.welcomed(farFeatures);
-      riders.welcomed(farFeatures, clock.nanos());
-    }
-
-    @Override
-    public long nextRequestAt() {
-      return riders.dueAt();
-    }
-
-    @Override
-    public int longestReply() {
-      return Math.max(Isl59311.MOST_BYTES, Messages.STATE_BYTES + riders.answerBytes());
-    }
-
-    @Override
-    public void fillRequest(ByteBuffer request) {
-      input.fill(request);
-      if (outputsOwed) {
-        Messages.putOutputs(request, wanted);
-        outputsOwed = false;
-        outputsInFlight = true;
-      }
-      if (clock.nanos() >= describeAt) {
-        input.askForHealth(request);
-        describeAt = clock.nanos() + DESCRIBE_NANOS;
-      } else if (tone.isOpen()) {
-        tone.fill(request); // last, since an older transmitter reads no further
-      } else {
-        riders.fill(request, clock.nanos());
-      }
-    }
-
-    @Override
-    public void replied(ByteBuffer reply) {
-      state = Messages.readState(reply);
-      lights = Messages.lights(state) == Messages.UNKNOWN_LIGHTS ? lights : Messages.lights(state);
-      input.replied(reply);
-      // The transmitter drops a pilot by itself if this end stalls for long enough.
-      outputsOwed |= !outputsInFlight && Messages.pilot(state) != wanted.pilot();
-      outputsInFlight = false;
-      if (riders.take(reply, clock.nanos())) {
-        return;
-      }
-      if (tone.take(reply)) {
-        onChange.run();
-        return;
-      }
-      TransmitterHealth described = Messages.readHealth(reply);
-      if (described != null) {
-        boolean first = health == null;
-        health = described;
-        if (first) {
-          onChange.run();
-        }
-      }
-    }
-
-    @Override
-    public void connected() {
-      sessions++;
-      outputsOwed = true;
-      describeAt = clock.nanos();
-      tone.ask();
-      onChange.run();
-    }
-
-    @Override
-    public void lost() {
-      sessions++;
-      input.lost();
-      riders.lost();
-      outputsInFlight = false;
-      health = null;
-      tone.forget();
-      state = 0;
-      downSince = clock.nanos();
-      onChange.run();
-    }
   }
 }

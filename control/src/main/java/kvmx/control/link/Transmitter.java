@@ -4,7 +4,6 @@ import static kvmx.hal.Nanos.MILLISECOND;
 import static kvmx.hal.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -66,9 +65,7 @@ public final class Transmitter implements AutoCloseable {
   private final Arbiter arbiter;
   private final Console console;
   private final long startedAt;
-  private final List<Runnable> closers = new ArrayList<>();
-  private SerialExchange.@Nullable Answering serial;
-  private EdidExchange.@Nullable Answering edid;
+  private final RiderAnswers riders = new RiderAnswers();
   private Pilot pilot = Pilot.VIDEO;
   private boolean videoDecided;
   private boolean linked;
@@ -132,16 +129,12 @@ public final class Transmitter implements AutoCloseable {
 
   /** Has it carry a serial port. Call it before {@link #start}. */
   public void carry(SerialBuffers port) {
-    serial = new SerialExchange.Answering(port);
-    closers.add(port::close);
-    port.start(() -> {});
+    riders.add(port);
   }
 
   /** Has it take the monitor's EDID for the computer. Call it before {@link #start}. */
   public void carry(EdidKeeper keeper) {
-    edid = new EdidExchange.Answering(keeper);
-    closers.add(keeper::close);
-    keeper.start();
+    riders.add(keeper);
   }
 
   /** Puts the pilot back to video, in case a crash left it, and starts answering. */
@@ -154,7 +147,7 @@ public final class Transmitter implements AutoCloseable {
 
   /** How it stands with the computer's EDID; empty if the board keeps none. */
   public Optional<EdidKeeper.State> edidState() {
-    return Optional.ofNullable(edid).map(EdidExchange.Answering::state);
+    return riders.edidState();
   }
 
   /** The keyboards and mice at this end. */
@@ -180,7 +173,7 @@ public final class Transmitter implements AutoCloseable {
     show(Pilot.VIDEO);
     usb.releaseAll();
     tone.close();
-    closers.forEach(Runnable::run);
+    riders.close();
     for (long end = clock.nanos() + TICK_NANOS; !usb.isIdle() && clock.nanos() < end; ) {
       clock.sleep(MILLISECOND);
     }
@@ -206,9 +199,7 @@ public final class Transmitter implements AutoCloseable {
     if (linked && now - heardAt >= RELEASE_KEYS_NANOS) {
       linked = false;
       arbiter.release(Consoles.RECEIVER);
-      if (serial != null) {
-        serial.connected(false);
-      }
+      riders.connect(0);
       Logger.info("The receiver has gone quiet");
     }
     if (now - heardAt >= PILOT_LEASE_NANOS) {
@@ -253,8 +244,7 @@ public final class Transmitter implements AutoCloseable {
             (byte)
                 (Features.WHOLE_REPORTS
                     | (usb.canPoint() ? Features.POINTER : 0)
-                    | (edid == null ? 0 : Features.EDID)
-                    | (serial == null ? 0 : Features.SERIAL)));
+                    | riders.features()));
       }
     }
 
@@ -271,14 +261,8 @@ public final class Transmitter implements AutoCloseable {
       // A greeting alone is no link. Its first request connects the port.
       synchronized (Transmitter.this) {
         if (linked) {
-          connectSerial();
+          riders.connect(receiverFeatures);
         }
-      }
-    }
-
-    private void connectSerial() {
-      if (serial != null) {
-        serial.connected((receiverFeatures & Features.SERIAL) != 0);
       }
     }
 
@@ -286,10 +270,10 @@ public final class Transmitter implements AutoCloseable {
     public void handle(ByteBuffer request, ByteBuffer reply) {
       synchronized (Transmitter.this) {
         heardAt = clock.nanos();
-        if (!linked) {
-          connectSerial();
-        } else if (serial != null) {
-          serial.heard();
+        if (linked) {
+          riders.heard();
+        } else {
+          riders.connect(receiverFeatures);
         }
         Messages.Question question = Messages.readRequest(request, remote, applyOutputs, keepTone);
         boolean saysLights = usb.knowsLights() || (receiverFeatures & Features.WHOLE_REPORTS) == 0;
@@ -314,16 +298,7 @@ public final class Transmitter implements AutoCloseable {
                     .put((byte) (usb.isPointerRefused() ? 1 : 0)));
         case HEALTH -> putHealth(reply);
         case TONE -> Messages.putTone(reply, tone.tone());
-        case SERIAL -> {
-          if (serial != null) {
-            serial.answer(request, reply);
-          }
-        }
-        case EDID -> {
-          if (edid != null) {
-            edid.answer(request, reply);
-          }
-        }
+        case SERIAL, EDID -> riders.answer(question, request, reply);
       }
     }
 

@@ -9,9 +9,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import kvmx.control.receiver.Observer;
 import kvmx.control.receiver.Unit;
@@ -42,9 +40,7 @@ public final class MqttReporter implements AutoCloseable {
   private final Outbox outbox = new Outbox();
   private final AtomicBoolean discoveryOwed = new AtomicBoolean();
   private final BrokerHealth health = new BrokerHealth(clock);
-  private final AtomicReference<@Nullable Command> supportOwed = new AtomicReference<>();
-  private volatile @Nullable Supplier<Document> support;
-  private long supportAt;
+  private final SupportDesk support = new SupportDesk();
   private String announcedPage = "";
   private boolean retains = true;
   private volatile @Nullable Unit unit;
@@ -91,7 +87,7 @@ public final class MqttReporter implements AutoCloseable {
 
   /** Answers the command {@code {"support": true}} with this, even on a unit that only reports. */
   public void offerSupport(Supplier<Document> file) {
-    support = file;
+    support.offer(file);
   }
 
   private void post(String topic, Document payload) {
@@ -210,7 +206,9 @@ public final class MqttReporter implements AutoCloseable {
     if (open.unacknowledged() == 0) {
       health.discovery.survived();
     }
-    answerSupport();
+    support
+        .answer(!health.discovery.hasFailed(), clock.nanos())
+        .ifPresent(result -> outbox.add(topics.result(), result));
     while (open.hasRoom()) {
       Outbox.Message message = outbox.take();
       // Taken second and sent first, so a result never overtakes the status that shows it.
@@ -230,30 +228,6 @@ public final class MqttReporter implements AutoCloseable {
         && discoveryOwed.getAndSet(false)) {
       health.discovery.begin();
       open.publish(discovery.topic(), discovery.document(started).toBytes(), true);
-    }
-  }
-
-  /** It is large, so one goes in a second at most. */
-  private void answerSupport() {
-    Command asked = supportOwed.getAndSet(null);
-    Supplier<Document> file = support;
-    if (asked != null && health.discovery.hasFailed()) {
-      outbox.add(
-          topics.result(),
-          asked.refused(
-              "the broker takes no large message: raise its max_packet_size, or use the unit's"
-                  + " page"));
-    } else if (asked != null && file != null) {
-      boolean early = clock.nanos() < supportAt;
-      supportAt = early ? supportAt : clock.nanos() + SECOND;
-      outbox.add(
-          topics.result(),
-          early
-              ? asked.refused("a support file has just been sent: ask again in a second")
-              : Document.builder()
-                  .putAll(asked.applied(List.of()))
-                  .put("support", file.get())
-                  .build());
     }
   }
 
@@ -299,10 +273,7 @@ public final class MqttReporter implements AutoCloseable {
             topic.equals(topics.set())
                 ? Command.fromJson(payload)
                 : Command.fromValue(topic.substring(topic.lastIndexOf('/') + 1), payload);
-        if (support != null
-            && command.problem() == null
-            && command.values().fields().keySet().equals(Set.of("support"))) {
-          supportOwed.set(command);
+        if (support.takes(command)) {
           loop.wake();
         } else if (readOnly) {
           post(topics.result(), command.refusedAsReadOnly());
