@@ -76,11 +76,11 @@ class RealPartsTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 5, 10, 20, 40})
   void slowDetectorsAreWaitedFor(int fallMs) {
-    for (int seed = 0; seed < 6; seed++) {
+    for (int seed = 0; seed < 24; seed++) {
       Extender extender = Extender.reference(seed);
       extender.board.setDetectorFall(fallMs * MILLISECOND);
       extender.far.setScreen(seed % 2, seed % 2, seed % 3 == 2 ? 1 : 0);
-      extender.powerUp(extender.cable(10 + 30 * seed)).awaitTuned();
+      extender.powerUp(extender.cable(10 + 30 * (seed % 6))).awaitTuned();
       assertThat(extender.scope()).as("seed %d", seed).matches(Scope::isInSpec);
       assertThat(extender.alarms()).isEmpty();
     }

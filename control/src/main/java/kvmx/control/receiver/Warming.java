@@ -17,6 +17,7 @@ final class Warming {
   private static final double STEP_OHMS = 0.05; // about 0.03 dB
   private static final double DEAD_BAND_OHMS = 0.07;
   private static final int MOST_STEPS_A_LOOK = 3;
+  private static final int LOOKS_TO_KNOW_THE_HUM = 3;
 
   /** No cable warms by this between two looks. A contact or a shift of the grounds has done it. */
   private static final double JUMP_OHMS = 0.25;
@@ -38,6 +39,7 @@ final class Warming {
   private double driftOhms;
   private int steps;
   private int jumpedLooks;
+  private int looks;
 
   Warming(Supplier<CableType> type, boolean follows) {
     this.type = type;
@@ -85,7 +87,10 @@ final class Warming {
       nowOhms = loopOhms;
     }
     int before = steps;
-    if (Math.abs(strayOhms()) > DEAD_BAND_OHMS + humOhms / 4) {
+    // Just after a start, hum that has not been measured yet would pass for a little warmth.
+    looks = Math.min(LOOKS_TO_KNOW_THE_HUM, looks + 1);
+    double deadBandOhms = looks < LOOKS_TO_KNOW_THE_HUM ? JUMP_OHMS : DEAD_BAND_OHMS;
+    if (Math.abs(strayOhms()) > deadBandOhms + humOhms / 4) {
       int move = bounded(MOST_STEPS_A_LOOK, (int) Math.round(strayOhms() / STEP_OHMS));
       steps = bounded(mostSteps(), steps + move);
     }

@@ -132,7 +132,12 @@ public final class PilotMeter {
   }
 
   private Reading measure(Drive drive, int samples) throws TuneFailure {
-    boolean sameBlack = samples == 1 && blackDrive != null && leavesBlack(blackDrive, drive);
+    // Black also empties slow detectors, which would otherwise add the last tone to white.
+    boolean sameBlack =
+        samples == 1
+            && reader.isProvenQuick()
+            && blackDrive != null
+            && leavesBlack(blackDrive, drive);
     Rgb black = sameBlack ? blackVolts : peakVolts(Pilot.BLACK, samples);
     blackDrive = sameBlack ? blackDrive : drive;
     Rgb white = peakVolts(Pilot.WHITE, samples);
