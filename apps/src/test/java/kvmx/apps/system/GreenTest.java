@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import kvmx.apps.web.Feed;
 import kvmx.apps.web.internal.Backup;
 import kvmx.apps.web.internal.Hidden;
@@ -159,13 +160,15 @@ class GreenTest {
     assertThat(other.status.text("settings.pattern")).isEqualTo("video");
     assertThatThrownBy(() -> Backup.settingsIn(status().toBytes()))
         .hasMessageContaining("holds no kvmx settings");
-    assertThatThrownBy(
-            () ->
-                Backup.settingsIn(
-                    new String(file, UTF_8)
-                        .replace("\"format\":1", "\"format\":2")
-                        .getBytes(UTF_8)))
-        .hasMessageContaining("upgrade kvmx");
+    Function<String, Document> withFormat =
+        format ->
+            Backup.settingsIn(
+                new String(file, UTF_8)
+                    .replace("\"format\":1", "\"format\":" + format)
+                    .getBytes(UTF_8));
+    assertThat(withFormat.apply("1.0").fields()).isEqualTo(withFormat.apply("1").fields());
+    assertThatThrownBy(() -> withFormat.apply("2")).hasMessageContaining("upgrade kvmx");
+    assertThatThrownBy(() -> withFormat.apply("\"1\"")).hasMessageContaining("no quotes");
   }
 
   @Test

@@ -2,12 +2,10 @@ package kvmx.apps.web.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.Objects;
 import kvmx.control.settings.SettingsTable;
 import kvmx.control.text.Decoding;
 import kvmx.control.text.Document;
 import kvmx.control.text.Refusal;
-import kvmx.control.text.Words;
 
 /** A unit's settings as a file, which one command restores, all or none. */
 public final class Backup {
@@ -49,15 +47,20 @@ public final class Backup {
       throw new Refusal("the file cannot be restored, because " + refusal.getMessage() + cure);
     }
     if (!backup.text("kind").equals(KIND) || backup.object("settings").fields().isEmpty()) {
-      throw new Refusal("the file holds no kvmx settings" + cure);
-    }
-    if (!Objects.equals(backup.get("format"), FORMAT)) {
       throw new Refusal(
-          "the file's format is "
-              + Words.quote(backup.get("format"))
-              + ", and this kvmx reads "
-              + FORMAT
-              + ": upgrade kvmx");
+          "the file holds no kvmx settings, which need \"kind\": \""
+              + KIND
+              + "\" and a \"settings\" object"
+              + cure);
+    }
+    Object format = backup.get("format");
+    if (!(format instanceof Number number)) {
+      throw new Refusal(
+          "the file's format must be the number " + FORMAT + ", with no quotes" + cure);
+    }
+    if (number.doubleValue() != FORMAT) {
+      throw new Refusal(
+          "the file's format is " + format + ", and this kvmx reads " + FORMAT + ": upgrade kvmx");
     }
     return backup.object("settings");
   }
