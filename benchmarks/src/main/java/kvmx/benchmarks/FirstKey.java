@@ -34,7 +34,8 @@ final class FirstKey {
     Benchmarks.header("With", "Receiver, s", "Transmitter, s");
     Benchmarks.row("nothing more", time("receiver", List.of()), time("transmitter", List.of()));
     List<String> more = Benchmarks.keyedWithSerial();
-    Benchmarks.row("a key and a serial port", time("receiver", more), time("transmitter", more));
+    Benchmarks.row(
+        "a key file and a serial port", time("receiver", more), time("transmitter", more));
   }
 
   private static String time(String end, List<String> overrides) throws IOException {

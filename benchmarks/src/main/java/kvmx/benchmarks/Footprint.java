@@ -44,7 +44,7 @@ final class Footprint implements AutoCloseable {
   static void startUp() throws IOException, InterruptedException {
     Benchmarks.header("With", "Start to first status, s", "Resident, MiB");
     startUp("nothing more", List.of());
-    startUp("a key and a serial port", Benchmarks.keyedWithSerial());
+    startUp("a key file and a serial port", Benchmarks.keyedWithSerial());
   }
 
   private static void startUp(String with, List<String> overrides)

@@ -7,6 +7,7 @@ import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import kvmx.apps.Version;
 import kvmx.control.input.Console;
@@ -106,7 +107,7 @@ final class FrameRate implements Scheduler {
         "Bytes allocated for a key");
     measure("nothing more", transceiver -> transceiver);
     LinkKey key = LinkKey.random();
-    measure("a key", transceiver -> transceiver.withKey(key));
+    measure("a key file", transceiver -> transceiver.withKey(key));
   }
 
   private static void measure(String with, UnaryOperator<Transceiver> fit) {
@@ -130,17 +131,22 @@ final class FrameRate implements Scheduler {
     InputDevice.Listener keyboard =
         new Console(link).attached(new Simulation(1).receiver().pi().plugInput());
     var memory = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    IntConsumer type =
+        strokes -> {
+          for (int i = 0; i < strokes; i++) {
+            keyboard.event(DeskDevice.EV_KEY, 30, 1 - i % 2);
+            keyboard.event(DeskDevice.EV_SYN, 0, 0);
+            while (near.carryTo(far) && far.carryTo(near)) {
+              for (Port port : ports) {
+                port.take();
+              }
+            }
+          }
+        };
+    type.accept(100); // The greeting, and the loading of classes, happen once.
     long allocated = memory.getCurrentThreadAllocatedBytes();
     long start = noTimers.nanos();
-    for (int i = 0; i < STROKES; i++) {
-      keyboard.event(DeskDevice.EV_KEY, 30, 1 - i % 2);
-      keyboard.event(DeskDevice.EV_SYN, 0, 0);
-      while (near.carryTo(far) && far.carryTo(near)) {
-        for (Port port : ports) {
-          port.take();
-        }
-      }
-    }
+    type.accept(STROKES);
     double seconds = (double) (noTimers.nanos() - start) / SECOND;
     double garbage = (double) (memory.getCurrentThreadAllocatedBytes() - allocated) / STROKES;
     double frames = (double) (near.frames + far.frames);

@@ -31,8 +31,9 @@ final class KeyLatency {
     measure("kernel", 0, "nothing more", List.of());
     measure("kernel", 3e-4, "nothing more", List.of());
     measure("gpio", 0, "nothing more", List.of());
-    measure("kernel", 0, "a key", Benchmarks.keyed());
-    measure("kernel", 0, "a key, and 38400 baud flat out both ways", Benchmarks.keyedWithSerial());
+    measure("kernel", 0, "a key file", Benchmarks.keyed());
+    measure(
+        "kernel", 0, "a key file, and 38400 baud flat out both ways", Benchmarks.keyedWithSerial());
   }
 
   private static void measure(
